@@ -1,0 +1,68 @@
+package flashline.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import flashline.cli.bench.ChipCommand;
+import flashline.cli.bench.ImageCommand;
+import flashline.cli.bench.PartsCommand;
+import flashline.cli.bench.SerialsCommand;
+import flashline.cli.bench.SimCommand;
+import flashline.cli.terminal.ExitCode;
+import flashline.core.Version;
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code flashline} command: its subcommands, and how their errors reach the user. */
+@Command(
+    name = "flashline",
+    description = "Gang programming for parallel NOR flash.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      PartsCommand.class,
+      ImageCommand.class,
+      SerialsCommand.class,
+      ChipCommand.class,
+      SimCommand.class
+    })
+public final class Flashline {
+  private Flashline() {}
+
+  public static void main(String[] arguments) {
+    System.exit(commandLine().execute(arguments));
+  }
+
+  /** The whole command, ready to execute. */
+  public static CommandLine commandLine() {
+    CommandLine commandLine = new CommandLine(new Flashline());
+    commandLine.getCommandSpec().version("flashline " + Version.CURRENT);
+    return commandLine
+        .setOut(new PrintWriter(System.out, true, UTF_8))
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((problem, arguments) -> explainUsage(problem))
+        .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, command));
+  }
+
+  private static int explainUsage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    String name = command.getCommandSpec().qualifiedName();
+    command.getErr().println("flashline: " + problem.getMessage());
+    command.getErr().printf("See '%s --help'.%n", name);
+    return ExitCode.BAD_INPUT;
+  }
+
+  private static int explain(Exception problem, CommandLine command) {
+    if (problem instanceof BadInputException || problem instanceof UnavailableException) {
+      command.getErr().println("flashline: " + problem.getMessage());
+    } else {
+      problem.printStackTrace(command.getErr());
+    }
+    return problem instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.UNAVAILABLE;
+  }
+}

@@ -1,0 +1,7 @@
+package flashline.cli.bench;
+
+import picocli.CommandLine.Command;
+
+/** {@code flashline serials}. */
+@Command(name = "serials")
+public final class SerialsCommand {}

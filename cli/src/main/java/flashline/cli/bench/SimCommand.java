@@ -1,0 +1,7 @@
+package flashline.cli.bench;
+
+import picocli.CommandLine.Command;
+
+/** {@code flashline sim}. */
+@Command(name = "sim")
+public final class SimCommand {}

@@ -1,0 +1,30 @@
+package flashline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import flashline.core.json.Json;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+
+/** One run of the command inside the test's own process. */
+public record Run(int exitCode, String out, String err) {
+  /** Runs the command. Paths and numbers may be given as they are. */
+  public static Run flashline(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int exitCode =
+        Flashline.commandLine()
+            .setOut(new PrintWriter(out, true))
+            .setErr(new PrintWriter(err, true))
+            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Run(exitCode, out.toString(), err.toString());
+  }
+
+  /** Standard output, which must be exactly one JSON value. */
+  public JsonNode json() {
+    assertThat(out).as("the output of a run that said: %s", err).isNotBlank();
+    return Json.parse(out, JsonNode.class);
+  }
+}

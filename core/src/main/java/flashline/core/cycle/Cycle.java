@@ -1,0 +1,49 @@
+package flashline.core.cycle;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.json.HexNumber;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One attempt on one chip in one socket. A cycle run at the bench has no job and no station.
+ *
+ * @param socket counted from 1
+ * @param imageSha256 of the whole chip as the recipe fills it, before the serial is put in
+ * @param serial null unless a serial may have reached the chip
+ */
+public record Cycle(
+    @Nullable Long job,
+    @Nullable String station,
+    int socket,
+    String part,
+    Outcome outcome,
+    @Nullable Failure failure,
+    @HexNumber @Nullable Integer manufacturerCode,
+    @HexNumber @Nullable Integer deviceCode,
+    @Nullable SecurityCode securityCode,
+    @Nullable String serial,
+    String imageSha256,
+    boolean simulated,
+    Instant startedAt,
+    Instant endedAt,
+    Map<Step, Long> stepMicros,
+    String agentVersion) {
+
+  public Cycle {
+    requireNonNull(part, "part");
+    requireNonNull(outcome, "outcome");
+    requireNonNull(imageSha256, "imageSha256");
+    requireNonNull(startedAt, "startedAt");
+    requireNonNull(endedAt, "endedAt");
+    requireNonNull(agentVersion, "agentVersion");
+    stepMicros = Collections.unmodifiableMap(new TreeMap<>(stepMicros));
+    if ((outcome == Outcome.PASS) != (failure == null)) {
+      throw new IllegalArgumentException("A cycle has a failure exactly when it did not pass");
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package flashline.core.cycle;
+
+import flashline.core.Version;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of a cycle before the driver has spoken. */
+public record CycleStart(
+    @Nullable Long job,
+    @Nullable String station,
+    int socket,
+    String part,
+    String imageSha256,
+    boolean simulated,
+    Instant startedAt) {
+
+  public Cycle end(Verdict verdict, @Nullable String serial, Instant endedAt) {
+    ChipIdentity chip = verdict.chip();
+    return new Cycle(
+        job,
+        station,
+        socket,
+        part,
+        verdict.outcome(),
+        verdict.failure(),
+        chip == null ? null : chip.signature().manufacturerCode(),
+        chip == null ? null : chip.signature().deviceCode(),
+        chip == null ? null : chip.securityCode(),
+        serial,
+        imageSha256,
+        simulated,
+        startedAt,
+        endedAt,
+        verdict.stepMicros(),
+        Version.CURRENT);
+  }
+}

@@ -1,0 +1,5 @@
+/** The record of one attempt on one chip. */
+@NullMarked
+package flashline.core.cycle;
+
+import org.jspecify.annotations.NullMarked;
