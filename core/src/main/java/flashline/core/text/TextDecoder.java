@@ -1,0 +1,97 @@
+package flashline.core.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Text as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or else the
+ * Windows code page 1252.
+ */
+public final class TextDecoder {
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+  private static final char CONTROL_Z = 0x1A;
+  private static final int SAMPLE_BYTES = 4096;
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+  /** UTF-32 comes first, because its little-endian mark begins with that of UTF-16. */
+  private static final List<Charset> WIDE_CHARSETS =
+      List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
+
+  private TextDecoder() {}
+
+  /** The text, with every line ended by LF, and no byte-order mark or padding at the end. */
+  public static String decode(byte[] bytes) {
+    String text = new String(bytes, charsetOf(bytes));
+    int end = text.length();
+    while (end > 0 && isPadding(text.charAt(end - 1))) {
+      end--;
+    }
+    // Marks also turn up in the middle, where files were joined.
+    return text.substring(0, end)
+        .replace(BYTE_ORDER_MARK, "")
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
+  }
+
+  /** The characters exactly as they are, for text too large to hold twice. */
+  public static Reader reader(byte[] bytes) {
+    return new InputStreamReader(new ByteArrayInputStream(bytes), charsetOf(bytes));
+  }
+
+  /** Whether this is what old tools and serial transfers fill the end of a file with. */
+  public static boolean isPadding(char character) {
+    return character == CONTROL_Z || character == 0;
+  }
+
+  private static Charset charsetOf(byte[] bytes) {
+    for (Charset charset : WIDE_CHARSETS) {
+      if (startsWith(bytes, BYTE_ORDER_MARK.getBytes(charset))) {
+        return charset;
+      }
+    }
+    for (Charset charset : WIDE_CHARSETS) {
+      if (isMostlyAscii(bytes, charset)) {
+        return charset;
+      }
+    }
+    return startsWith(bytes, BYTE_ORDER_MARK.getBytes(UTF_8)) || isUtf8(bytes)
+        ? UTF_8
+        : WINDOWS_1252;
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] prefix) {
+    return bytes.length >= prefix.length
+        && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length);
+  }
+
+  /** Text in a narrow or wrong encoding, read in a wide one, has next to no ASCII in it. */
+  private static boolean isMostlyAscii(byte[] bytes, Charset charset) {
+    String sample = new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), charset);
+    long ascii = sample.chars().filter(character -> character > 0 && character < 0x80).count();
+    return 2 * ascii > sample.chars().filter(character -> character > 0).count();
+  }
+
+  private static boolean isUtf8(byte[] bytes) {
+    CharsetDecoder decoder = UTF_8.newDecoder();
+    ByteBuffer input = ByteBuffer.wrap(bytes);
+    CharBuffer discarded = CharBuffer.allocate(SAMPLE_BYTES);
+    CoderResult result;
+    do {
+      result = decoder.decode(input, discarded.clear(), true);
+    } while (result.isOverflow());
+    return !result.isError();
+  }
+}
