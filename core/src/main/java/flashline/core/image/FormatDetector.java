@@ -1,0 +1,118 @@
+package flashline.core.image;
+
+import flashline.core.error.BadInputException;
+import flashline.core.text.TextDecoder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Recognises a file by its content. Raw binary has no mark of its own, so it is what remains, and
+ * the name only ever stops a file from being taken for it.
+ */
+final class FormatDetector {
+  private static final int SAMPLE_BYTES = 256 * 1024;
+
+  /** No raw binary starts with a line of this many hex digits by chance. */
+  private static final int UNMISTAKABLE_RECORD_LENGTH = 10;
+
+  private static final String USE_BINARY = "If it really is raw binary, give the format 'binary'.";
+  private static final Pattern LINE_ENDS = Pattern.compile("[\\n\\x00\\x1A]+");
+  private static final Pattern DOWNLOAD_MISHAP =
+      Pattern.compile("(?i)\\s*(<!doctype html|<html|version https://git-lfs)");
+  private static final Set<String> CONTAINERS =
+      Set.of("zip", "gz", "tgz", "xz", "bz2", "7z", "rar", "tar", "uf2", "dfu", "pdf", "exe");
+
+  /** Loose on purpose: a damaged record must still lead to its own reader, which refuses it. */
+  private static final Map<ImageFormat, Pattern> RECORDS =
+      Map.of(
+          ImageFormat.INTEL_HEX, Pattern.compile(":\\p{XDigit}{2,}+"),
+          ImageFormat.S_RECORD, Pattern.compile("[Ss]\\d\\p{XDigit}{2,}+"),
+          ImageFormat.TI_TXT, Pattern.compile("@\\p{XDigit}++$|(?:\\p{XDigit}{2}[ \\t]){7,16}"));
+
+  private record Sighting(ImageFormat format, int length) {}
+
+  private FormatDetector() {}
+
+  static ImageFormat detect(String fileName, byte[] bytes, Consumer<String> warnings) {
+    String extension = fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    if (CONTAINERS.contains(extension) && fileName.contains(".")) {
+      throw new BadInputException(
+          "a .%s file is not an image. Take the firmware out of it. %s"
+              .formatted(extension, USE_BINARY));
+    }
+    Optional<ImageFormat> named = ImageFormat.usualFor(extension);
+    String sample = TextDecoder.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE_BYTES)));
+    Optional<ImageFormat> found =
+        ElfFile.hasMagic(bytes) ? Optional.of(ImageFormat.ELF) : formatOfRecords(sample);
+    if (found.isEmpty()) {
+      checkRawBinary(sample, named, warnings);
+    } else if (named.equals(Optional.of(ImageFormat.BINARY))) {
+      warnings.accept("despite its name the file is %s.".formatted(found.get().title()));
+    }
+    return found.orElse(ImageFormat.BINARY);
+  }
+
+  private static Optional<ImageFormat> formatOfRecords(String sample) {
+    List<String> lines =
+        LINE_ENDS
+            .splitAsStream(sample)
+            .map(TextLines::withoutComment)
+            .filter(line -> !line.isEmpty())
+            .toList();
+    List<Sighting> records = lines.stream().flatMap(line -> sight(line).stream()).toList();
+    if (records.isEmpty()) {
+      return Optional.empty();
+    }
+    boolean startsWithRecord =
+        sight(lines.get(0)).filter(it -> it.length() >= UNMISTAKABLE_RECORD_LENGTH).isPresent();
+    // A real binary may hold a few records as strings, but it is not made of them.
+    int recordCharacters = records.stream().mapToInt(Sighting::length).sum();
+    boolean madeOfRecords = 2 * recordCharacters > lines.stream().mapToInt(String::length).sum();
+    return startsWithRecord || madeOfRecords || isText(sample)
+        ? Optional.of(records.get(0).format())
+        : Optional.empty();
+  }
+
+  private static Optional<Sighting> sight(String line) {
+    for (Map.Entry<ImageFormat, Pattern> entry : RECORDS.entrySet()) {
+      Matcher record = entry.getValue().matcher(line);
+      if (record.lookingAt()) {
+        return Optional.of(new Sighting(entry.getKey(), record.end()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static void checkRawBinary(
+      String sample, Optional<ImageFormat> named, Consumer<String> warnings) {
+    if (DOWNLOAD_MISHAP.matcher(sample).lookingAt()) {
+      throw new BadInputException(
+          "this is a web page or a Git LFS pointer, and has no records. Fetch the file itself.");
+    }
+    if (named.isPresent() && named.get() != ImageFormat.BINARY) {
+      throw new BadInputException(
+          "the name suggests %s, but the file has no records or header of any known format. %s"
+              .formatted(named.get().title(), USE_BINARY));
+    }
+    if (isText(sample)) {
+      if (named.isEmpty()) {
+        throw new BadInputException("this is text with no records in it. " + USE_BINARY);
+      }
+      warnings.accept("the file looks like text, and was read as raw binary.");
+    }
+  }
+
+  /** Whether there is no control character, and at most one in ten is beyond ASCII. */
+  private static boolean isText(String sample) {
+    return !sample.isEmpty()
+        && sample.chars().allMatch(it -> it >= ' ' || Character.isWhitespace(it))
+        && 10 * sample.chars().filter(it -> it > '~').count() <= sample.length();
+  }
+}

@@ -1,0 +1,143 @@
+package flashline.core.recipe;
+
+import static java.util.Objects.requireNonNullElse;
+
+import flashline.core.error.BadInputException;
+import flashline.core.image.ChipContents;
+import flashline.core.image.Image;
+import flashline.core.image.ImageInfo;
+import flashline.core.image.ImageReader;
+import flashline.core.image.PlacedImage;
+import flashline.core.image.Segment;
+import flashline.core.json.Hex;
+import flashline.core.part.Block;
+import flashline.core.part.Part;
+import flashline.core.part.PartCatalog;
+import flashline.core.serial.SerialRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** A recipe that has been held against its part and its image, and can run. Immutable. */
+public final class PreparedRecipe {
+  private final Recipe recipe;
+  private final CycleSettings settings;
+  private final PlacedImage placed;
+  private final ImageInfo imageInfo;
+
+  private PreparedRecipe(Recipe recipe, CycleSettings settings, PlacedImage placed) {
+    this.recipe = recipe;
+    this.settings = settings;
+    this.placed = placed;
+    this.imageInfo = ImageInfo.of(placed);
+  }
+
+  /** Makes every check that needs the part or the image, and refuses at the first that fails. */
+  public static PreparedRecipe of(Recipe recipe, PartCatalog parts, byte[] imageFileBytes) {
+    CycleSettings settings = settingsOf(recipe, parts);
+    RecipeImage source = recipe.image();
+    source.checkIsFile(imageFileBytes);
+    Image image = ImageReader.read(source.file(), imageFileBytes, source.read());
+    PlacedImage placed = new PlacedImage(image, source.placement(), settings.part());
+    PreparedRecipe prepared = new PreparedRecipe(recipe, settings, placed);
+    prepared.checkPreservedBlocks();
+    if (recipe.expectedChecksum() != null) {
+      recipe.expectedChecksum().check(prepared.imageInfo);
+    }
+    if (recipe.serial() != null) {
+      prepared.checkSerialField(recipe.serial());
+    }
+    return prepared;
+  }
+
+  private static CycleSettings settingsOf(Recipe recipe, PartCatalog parts) {
+    Part part = parts.get(recipe.part());
+    return new CycleSettings(
+        part,
+        requireNonNullElse(recipe.width(), part.defaultWidth()),
+        recipe.alternates().stream()
+            .map(parts::get)
+            .filter(alternate -> !alternate.equals(part))
+            .distinct()
+            .toList(),
+        recipe.erase(),
+        Set.copyOf(recipe.preserveBlocks()),
+        Set.copyOf(recipe.protectBlocks()),
+        recipe.whenProtected());
+  }
+
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  public CycleSettings settings() {
+    return settings;
+  }
+
+  /** The whole chip, before its serial goes in. */
+  public ChipContents contents() {
+    return placed.contents();
+  }
+
+  public ImageInfo imageInfo() {
+    return imageInfo;
+  }
+
+  /** What is allowed but may not be meant. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>(placed.image().warnings());
+    if (placed.firstDataIn(0, settings.part().sizeInBytes()).isEmpty()) {
+      warnings.add(recipe.image().file() + ": the image holds nothing but FF.");
+    }
+    SerialRule serial = recipe.serial();
+    if (serial != null && recipe.image().placement().swapBytes() && !serial.swapBytes()) {
+      warnings.add("The image's byte pairs are swapped, and the serial's are not.");
+    }
+    return warnings;
+  }
+
+  /**
+   * Refuses a field that is outside the chip, in a preserved block or over image data. Of a field
+   * with no length yet only the first byte is checked, so ask again once a list has settled it.
+   */
+  public void checkSerialField(SerialRule rule) {
+    Part part = settings.part();
+    int length = requireNonNullElse(rule.length(), 1);
+    Segment field = new Segment(rule.address(), (long) rule.address() + length);
+    if (field.end() > part.sizeInBytes()) {
+      throw new BadInputException(
+          "The serial field at %s is outside the %s, which has %s. A serial's address counts from"
+                  .formatted(field, part.name(), new Segment(0, part.sizeInBytes()))
+              + " the start of the chip.");
+    }
+    for (int address = rule.address(); address < field.end(); address++) {
+      int block = part.blockAt(address).number();
+      if (settings.preserveBlocks().contains(block)) {
+        throw new BadInputException(
+            "The serial field at %s is in block %d, which is preserved and so never written."
+                .formatted(field, block));
+      }
+    }
+    OptionalInt data = placed.firstDataIn(rule.address(), length);
+    if (data.isPresent() && !rule.overwriteImage()) {
+      throw new BadInputException(
+          "The serial field at %s would overwrite image data at %s. Move it, or if that is a"
+                  .formatted(field, Hex.format(data.getAsInt()))
+              + " placeholder give --serial-overwrite-image (overwriteImage in a recipe).");
+    }
+  }
+
+  private void checkPreservedBlocks() {
+    List<Block> blocks = settings.part().blocks();
+    for (int number : settings.preserveBlocks()) {
+      Block block = blocks.get(number);
+      OptionalInt data = placed.firstDataIn(block.byteOffset(), block.sizeInBytes());
+      if (data.isPresent()) {
+        throw new BadInputException(
+            "%s has data for %s, in block %d, which is preserved and so never written."
+                .formatted(recipe.image().file(), Hex.format(data.getAsInt()), number));
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package flashline.core.serial;
+
+import flashline.core.error.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** The rows of a spreadsheet's text export, whatever its separator, without the empty ones. */
+final class CsvRows {
+  /** How far down the separator and the heading are looked for. */
+  static final int HEAD_ROWS = 50;
+
+  private static final int MAX_LINE_LENGTH = 65_536;
+
+  /** On a tie the earlier wins: commas often stand unquoted in files separated otherwise. */
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
+
+  private static final Pattern DECLARED_SEPARATOR = Pattern.compile("(?i)\"?sep=([\t;,|])\"?\n");
+  private static final Pattern UNSEEN_SPACE = Pattern.compile("[\\p{Z}\\u200B]");
+
+  /** A row's cells, trimmed. The line is the one on which the row ends. */
+  record Row(long line, List<String> cells) {
+    String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    List<Integer> filledColumns() {
+      return IntStream.range(0, cells.size()).filter(at -> !cell(at).isEmpty()).boxed().toList();
+    }
+  }
+
+  private final String fileName;
+  private final String text;
+  private final char separator;
+
+  CsvRows(String fileName, String content) {
+    this.fileName = fileName;
+    if (content.lines().anyMatch(line -> line.length() > MAX_LINE_LENGTH)) {
+      throw new BadInputException(
+          "%s has a line of more than %d characters.".formatted(fileName, MAX_LINE_LENGTH));
+    }
+    Matcher declared = DECLARED_SEPARATOR.matcher(content);
+    boolean isDeclared = declared.lookingAt();
+    // The line end stays, so that lines keep their numbers.
+    this.text = isDeclared ? content.substring(declared.end() - 1) : content;
+    this.separator = isDeclared ? declared.group(1).charAt(0) : likeliestSeparator();
+  }
+
+  List<Row> head() {
+    return head(separator);
+  }
+
+  private List<Row> head(char candidate) {
+    List<Row> rows = new ArrayList<>();
+    parse(candidate, HEAD_ROWS, rows::add);
+    return rows;
+  }
+
+  void forEach(Consumer<Row> action) {
+    parse(separator, Long.MAX_VALUE, action);
+  }
+
+  private char likeliestSeparator() {
+    return Collections.max(SEPARATORS, Comparator.comparingLong(this::rowsSplitBy));
+  }
+
+  private long rowsSplitBy(char candidate) {
+    try {
+      return head(candidate).stream().filter(row -> row.cells().size() > 1).count();
+    } catch (BadInputException e) {
+      return -1;
+    }
+  }
+
+  private void parse(char delimiter, long maxRows, Consumer<Row> action) {
+    CSVFormat format =
+        CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
+    long lastLine = 0;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      Iterator<CSVRecord> records = parser.iterator();
+      long rows = 0;
+      while (rows < maxRows && records.hasNext()) {
+        List<String> cells = records.next().stream().map(CsvRows::trim).toList();
+        lastLine = parser.getCurrentLineNumber();
+        if (!cells.stream().allMatch(String::isEmpty)) {
+          action.accept(new Row(lastLine, cells));
+          rows++;
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException(
+          "%s line %d: a quotation mark is out of place or never closed."
+              .formatted(fileName, lastLine + 1),
+          e);
+    }
+  }
+
+  private static String trim(String cell) {
+    return UNSEEN_SPACE.matcher(cell).replaceAll(" ").strip();
+  }
+}

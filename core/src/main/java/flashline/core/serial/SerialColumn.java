@@ -1,0 +1,106 @@
+package flashline.core.serial;
+
+import static java.util.stream.Collectors.joining;
+
+import flashline.core.error.BadInputException;
+import flashline.core.serial.CsvRows.Row;
+import flashline.core.text.Excerpt;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The column of a list that holds the serials.
+ *
+ * @param index counted from 0
+ * @param heading the row that names the columns, or null if none was recognised
+ * @param width how many columns a row may have
+ */
+record SerialColumn(int index, @Nullable Row heading, int width) {
+  private static final int MAX_COLUMNS_NAMED = 12;
+  private static final String SERIAL =
+      "(serials?|seriennummer|seriennr|s ?n|s no|ser no)( ?(no|nr|num|numbers?))?";
+  private static final Pattern PLAIN_HEADING = Pattern.compile(SERIAL);
+  private static final Pattern QUALIFIED_HEADING = Pattern.compile("([a-z]++ ){1,3}" + SERIAL);
+  private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern COLUMN_NUMBER = Pattern.compile("[1-9][0-9]{0,3}");
+
+  /** The column that was asked for; or else the one headed like "serial"; or else the only one. */
+  static SerialColumn find(String fileName, List<Row> head, @Nullable String wanted) {
+    if (wanted != null) {
+      return headed(fileName, head, cell -> cell.equalsIgnoreCase(wanted.strip()))
+          .or(() -> numbered(head, wanted))
+          .orElseThrow(() -> notFound(fileName, head, "there is no column " + Excerpt.of(wanted)));
+    }
+    return headed(fileName, head, cell -> matches(PLAIN_HEADING, cell))
+        .or(() -> headed(fileName, head, cell -> matches(QUALIFIED_HEADING, cell)))
+        .or(() -> only(head))
+        .orElseThrow(
+            () -> notFound(fileName, head, "it is not clear which column has the serials"));
+  }
+
+  static boolean isSerialHeading(String cell) {
+    return matches(PLAIN_HEADING, cell);
+  }
+
+  private static boolean matches(Pattern heading, String cell) {
+    String words = PUNCTUATION.matcher(cell.toLowerCase(Locale.ROOT)).replaceAll(" ").strip();
+    return heading.matcher(words).matches();
+  }
+
+  private static Optional<SerialColumn> headed(
+      String fileName, List<Row> head, Predicate<String> isHeading) {
+    // A title may read like a heading too, but it fills fewer cells.
+    return fullest(head.stream().filter(row -> row.cells().stream().anyMatch(isHeading)))
+        .map(row -> under(fileName, row, isHeading));
+  }
+
+  private static SerialColumn under(String fileName, Row heading, Predicate<String> isHeading) {
+    List<Integer> columns =
+        heading.filledColumns().stream().filter(at -> isHeading.test(heading.cell(at))).toList();
+    if (columns.size() != 1) {
+      throw notFound(fileName, List.of(heading), "more than one column could have the serials");
+    }
+    return new SerialColumn(columns.get(0), heading, heading.cells().size());
+  }
+
+  private static Optional<SerialColumn> numbered(List<Row> head, String wanted) {
+    if (!COLUMN_NUMBER.matcher(wanted).matches()) {
+      return Optional.empty();
+    }
+    int width = head.stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+    int number = Integer.parseInt(wanted);
+    return number > width
+        ? Optional.empty()
+        : Optional.of(new SerialColumn(number - 1, null, width));
+  }
+
+  private static Optional<SerialColumn> only(List<Row> head) {
+    List<Integer> filled =
+        head.stream().flatMap(row -> row.filledColumns().stream()).distinct().toList();
+    return filled.size() == 1
+        ? Optional.of(new SerialColumn(filled.get(0), null, filled.get(0) + 1))
+        : Optional.empty();
+  }
+
+  private static Optional<Row> fullest(Stream<Row> rows) {
+    return rows.max(Comparator.comparingInt(row -> row.filledColumns().size()));
+  }
+
+  private static BadInputException notFound(String fileName, List<Row> rows, String problem) {
+    String columns =
+        fullest(rows.stream()).stream()
+            .flatMap(row -> row.cells().stream())
+            .limit(MAX_COLUMNS_NAMED)
+            .map(Excerpt::of)
+            .collect(joining(", "));
+    return new BadInputException(
+        "%s: %s. The columns are %s. Choose one with --column, by its heading or its number."
+            .formatted(fileName, problem, columns));
+  }
+}

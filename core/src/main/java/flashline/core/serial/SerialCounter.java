@@ -1,0 +1,91 @@
+package flashline.core.serial;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import flashline.core.error.BadInputException;
+import flashline.core.text.Excerpt;
+import flashline.core.text.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serials made by counting. How far a counter has come is kept by the coordinator.
+ *
+ * @param format such as {@code SN-%06d}
+ * @param start null if none was given; see {@link #first}
+ * @param last the highest number that may be used, or null for as far as the field holds
+ * @param pool the name under which recipes share one count, or null for the recipe's own
+ */
+public record SerialCounter(
+    String format,
+    @Nullable Long start,
+    long step,
+    @Nullable Long last,
+    @Nullable CheckDigit checkDigit,
+    @Nullable String pool) {
+
+  private static final long DEFAULT_START = 1;
+  private static final long MAX_STEP = 1_000_000_000;
+
+  public SerialCounter {
+    if (SerialFormat.parse(format).radix() != 10 && checkDigit != null) {
+      throw new BadInputException("A check digit needs a serial format that counts in decimal.");
+    }
+    long first = requireNonNullElse(start, DEFAULT_START);
+    if (first < 0) {
+      throw new BadInputException("The serial counter cannot start below 0.");
+    }
+    if (step < 1 || step > MAX_STEP) {
+      throw new BadInputException(
+          "The serial counter's step must be 1 to %d, not %d.".formatted(MAX_STEP, step));
+    }
+    if (last != null && last < first) {
+      throw new BadInputException(
+          "The serial counter's last number, %d, is below its first, %d.".formatted(last, first));
+    }
+    if (pool != null) {
+      Names.check("pool", pool);
+    }
+  }
+
+  /** A counter with the default for whatever is null: the bare number, in steps of 1. */
+  @JsonCreator
+  public static SerialCounter withDefaults(
+      @JsonProperty("format") @Nullable String format,
+      @JsonProperty("start") @Nullable Long start,
+      @JsonProperty("step") @Nullable Long step,
+      @JsonProperty("last") @Nullable Long last,
+      @JsonProperty("checkDigit") @Nullable CheckDigit checkDigit,
+      @JsonProperty("pool") @Nullable String pool) {
+    return new SerialCounter(
+        requireNonNullElse(format, "%d"),
+        start,
+        requireNonNullElse(step, 1L),
+        last,
+        checkDigit,
+        pool);
+  }
+
+  /** The number that a counter which has never run begins with. */
+  public long first() {
+    return requireNonNullElse(start, DEFAULT_START);
+  }
+
+  String textOf(long number) {
+    SerialFormat pattern = SerialFormat.parse(format);
+    String text = pattern.prefix() + pattern.digitsOf(number);
+    return (checkDigit == null ? text : text + checkDigit.of(text)) + pattern.suffix();
+  }
+
+  /** The number that one of this counter's serials shows, its check digit included. */
+  long shownNumberOf(String text) {
+    long shown = SerialFormat.parse(format).numberIn(text).orElse(-1);
+    if (shown < 0 || !textOf(checkDigit == null ? shown : shown / 10).equals(text)) {
+      throw new BadInputException(
+          "The serial %s is not one that the format '%s' makes."
+              .formatted(Excerpt.of(text), format));
+    }
+    return shown;
+  }
+}

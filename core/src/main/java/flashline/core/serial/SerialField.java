@@ -1,0 +1,68 @@
+package flashline.core.serial;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.error.BadInputException;
+import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes of a chip that take the serial. Text of a null length takes as many as it has. */
+record SerialField(
+    int address, @Nullable Integer length, SerialEncoding encoding, boolean swapBytes) {
+
+  SerialField {
+    if (address < 0) {
+      throw new BadInputException("The serial's address cannot be negative.");
+    }
+    int maxLength = encoding == SerialEncoding.TEXT ? SerialText.MAX_LENGTH : Long.BYTES;
+    if (length == null ? encoding != SerialEncoding.TEXT : (length < 1 || length > maxLength)) {
+      throw new BadInputException(
+          "A %s serial needs a length of 1 to %d bytes.".formatted(encoding.word(), maxLength));
+    }
+    if (swapBytes && (address % 2 != 0 || (length != null && length % 2 != 0))) {
+      throw new BadInputException(
+          "A serial with swapped byte pairs needs an even address and an even length.");
+    }
+  }
+
+  Serial holdingText(String text) {
+    if (length == null) {
+      return new SerialField(address, text.length(), encoding, swapBytes).holdingText(text);
+    }
+    if (text.length() != length) {
+      throw new BadInputException(
+          "The serial '%s' has %d characters and its field has %d. A serial is never cut or padded."
+              .formatted(text, text.length(), length));
+    }
+    return holding(text, text.getBytes(UTF_8));
+  }
+
+  Serial holdingNumber(String text, long number) {
+    if (number > largestNumber()) {
+      throw new BadInputException(
+          "The serial '%s' overflows its %d-byte field, which holds up to %d."
+              .formatted(text, length, largestNumber()));
+    }
+    byte[] bytes = new byte[requireNonNull(length)];
+    for (int significance = 0; significance < bytes.length; significance++) {
+      int index =
+          encoding == SerialEncoding.LITTLE_ENDIAN ? significance : bytes.length - 1 - significance;
+      bytes[index] = (byte) (number >>> (Byte.SIZE * significance));
+    }
+    return holding(text, bytes);
+  }
+
+  long largestNumber() {
+    int bits = Byte.SIZE * requireNonNull(length);
+    return bits == Long.SIZE ? Long.MAX_VALUE : (1L << bits) - 1;
+  }
+
+  private Serial holding(String text, byte[] bytes) {
+    byte[] ordered = new byte[bytes.length];
+    for (int index = 0; index < bytes.length; index++) {
+      ordered[swapBytes ? index ^ 1 : index] = bytes[index];
+    }
+    return new Serial(text, address, HexFormat.of().withUpperCase().formatHex(ordered));
+  }
+}

@@ -1,0 +1,134 @@
+package flashline.core.serial;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import flashline.core.error.BadInputException;
+import flashline.core.json.HexNumber;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The field of a chip that takes the serial, and where serials come from. A serial fills its field
+ * exactly: it is never cut, padded or wrapped.
+ *
+ * @param address of the field, in bytes from the start of the chip, whatever the placement
+ * @param length in bytes. A text counter settles it, so it is null only until {@link #forList}.
+ * @param swapBytes exchange the two bytes of each 16-bit word of the field
+ * @param overwriteImage whether the field may lie over image data
+ * @param counter null for serials from a list given with the job
+ */
+public record SerialRule(
+    @HexNumber int address,
+    @Nullable Integer length,
+    SerialEncoding encoding,
+    boolean swapBytes,
+    boolean overwriteImage,
+    @Nullable SerialCounter counter) {
+
+  /** One spelling for each number, or two different serials could be the same bytes. */
+  private static final SerialCounter PLAIN_NUMBERS =
+      SerialCounter.withDefaults(null, null, null, null, null, null);
+
+  public SerialRule {
+    if (length == null && encoding == SerialEncoding.TEXT && counter != null) {
+      length = counter.textOf(counter.first()).length();
+    }
+    SerialField field = new SerialField(address, length, encoding, swapBytes);
+    if (counter != null) {
+      encode(field, counter, counter.textOf(counter.first()));
+    }
+  }
+
+  /** A rule with the default for whatever is null: text, as long as the serials are. */
+  @JsonCreator
+  public static SerialRule withDefaults(
+      @JsonProperty("address") @HexNumber @Nullable Integer address,
+      @JsonProperty("length") @Nullable Integer length,
+      @JsonProperty("encoding") @Nullable SerialEncoding encoding,
+      @JsonProperty("swapBytes") boolean swapBytes,
+      @JsonProperty("overwriteImage") boolean overwriteImage,
+      @JsonProperty("counter") @Nullable SerialCounter counter) {
+    if (address == null) {
+      throw new BadInputException("A serial rule needs the address of its field.");
+    }
+    SerialEncoding chosen = requireNonNullElse(encoding, SerialEncoding.TEXT);
+    return new SerialRule(address, length, chosen, swapBytes, overwriteImage, counter);
+  }
+
+  /** The highest number that the counter may give: its own limit, or what the field can hold. */
+  public long lastNumber() {
+    SerialCounter counting = requireCounter();
+    return Math.min(requireNonNullElse(counting.last(), Long.MAX_VALUE), capacity(counting));
+  }
+
+  private long capacity(SerialCounter counting) {
+    if (encoding == SerialEncoding.TEXT) {
+      return SerialFormat.parse(counting.format()).largestAsLongAs(counting.first());
+    }
+    long largest = field().largestNumber();
+    return counting.checkDigit() == null ? largest : (largest - 9) / 10;
+  }
+
+  /** The serial that the counter makes of a number, which must not be past the last. */
+  public String textOf(long number) {
+    if (number < 0 || number > lastNumber()) {
+      throw new BadInputException(
+          "The serial counter would overflow: it ends at %d, and %d is needed."
+              .formatted(lastNumber(), number));
+    }
+    return requireCounter().textOf(number);
+  }
+
+  /** The bytes of a serial. One that does not fill the field exactly is refused. */
+  public Serial encode(String text) {
+    return encode(field(), counter, text);
+  }
+
+  private static Serial encode(SerialField field, @Nullable SerialCounter counter, String text) {
+    SerialText.check("The serial", text);
+    if (field.encoding() == SerialEncoding.TEXT) {
+      return field.holdingText(text);
+    }
+    return field.holdingNumber(
+        text, requireNonNullElse(counter, PLAIN_NUMBERS).shownNumberOf(text));
+  }
+
+  /** This rule with its length settled, once every serial of a list is known to fit and differ. */
+  public SerialRule forList(List<String> serials) {
+    if (counter != null) {
+      throw new BadInputException("These serials come from a counter, so a list cannot be given.");
+    }
+    if (serials.isEmpty() || serials.size() > SerialList.MAX_SERIALS) {
+      throw new BadInputException(
+          "A serial list must have 1 to %d serials.".formatted(SerialList.MAX_SERIALS));
+    }
+    if (serials.stream().anyMatch(Objects::isNull)) {
+      throw new BadInputException("The serial list has a null in it.");
+    }
+    SerialText.check("The serial", serials.get(0));
+    int settledLength = requireNonNullElse(length, serials.get(0).length());
+    SerialRule settled =
+        new SerialRule(address, settledLength, encoding, swapBytes, overwriteImage, null);
+    Set<String> seen = new HashSet<>();
+    for (String serial : serials) {
+      if (!seen.add(settled.encode(serial).text())) {
+        throw new BadInputException("The serial '%s' is in the list twice.".formatted(serial));
+      }
+    }
+    return settled;
+  }
+
+  private SerialField field() {
+    return new SerialField(address, length, encoding, swapBytes);
+  }
+
+  private SerialCounter requireCounter() {
+    return requireNonNull(counter, "This rule takes its serials from a list");
+  }
+}
