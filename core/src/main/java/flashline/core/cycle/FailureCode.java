@@ -11,7 +11,7 @@ public enum FailureCode implements Word {
   PROTECTED(Outcome.FAIL, "Unprotect the chip, or let the recipe do so in a socket with 12 V."),
   NOT_BLANK(Outcome.FAIL, "Erase the chip, or let the recipe erase it."),
   STUCK_BUSY(Outcome.FAIL, "Reseat the chip and run it again; discard it if it fails twice."),
-  ERASE_FAILED(Outcome.FAIL, "Discard the chip."),
+  ERASE_FAILED(Outcome.FAIL, "Reseat the chip and run it again; discard it if it fails twice."),
   ERASE_TIMEOUT(Outcome.FAIL, "Its contents are unknown; reseat the chip and run it again."),
   PROGRAM_FAILED(Outcome.FAIL, "Reseat the chip and run it again; discard it if it fails twice."),
   PROGRAM_TIMEOUT(Outcome.FAIL, "Reseat the chip and run it again; discard it if it fails twice."),

@@ -1,0 +1,94 @@
+package flashline.agent.driver;
+
+import flashline.core.cycle.FailureCode;
+import flashline.core.image.ChipContents;
+import flashline.core.part.Block;
+import flashline.core.part.Feature;
+import flashline.core.recipe.ErasePolicy;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Changes a chip's contents: erases by a plan, and programs blank blocks. */
+final class ArrayWriter {
+  private final Port port;
+
+  ArrayWriter(Port port) {
+    this.port = port;
+  }
+
+  /** Counts progress in blocks. */
+  void erase(ErasePlan plan, ProgressMeter meter) {
+    List<Block> blocks = plan.blocks();
+    int done = 0;
+    meter.update(done, blocks.size());
+    while (done < blocks.size()) {
+      Erase erase = start(plan, done);
+      erase.await();
+      erase.blocks().forEach(this::requireBlank);
+      done += erase.blocks().size();
+      meter.update(done, blocks.size());
+    }
+  }
+
+  private Erase start(ErasePlan plan, int done) {
+    if (plan.wholeChip()) {
+      return Erase.ofChip(port);
+    }
+    // Without DQ2, only a block that is erased alone can be named when it fails.
+    int end = port.part().has(Feature.DQ2_TOGGLE) ? plan.blocks().size() : done + 1;
+    return Erase.ofBlocks(port, plan.blocks().subList(done, end));
+  }
+
+  private void requireBlank(Block block) {
+    Optional<Difference> left = new ArrayReader(port).firstProgrammed(block);
+    if (left.isPresent()) {
+      String sentence =
+          "Block " + block.number() + " did not erase: the cell at %s should hold %s and holds %s.";
+      throw left.get().toFailure(FailureCode.ERASE_FAILED, sentence);
+    }
+  }
+
+  /** Tests the address lines, and programs the blocks, which are blank, with their contents. */
+  void program(ChipContents contents, List<Block> blocks, ErasePolicy policy, ProgressMeter meter) {
+    List<AddressLineTest.Witness> witnesses =
+        AddressLineTest.witnesses(contents, blocks, port.addressing());
+    if (witnesses.isEmpty()) {
+      testLinesOnScratchCell(blocks, policy);
+      return;
+    }
+    witnesses.forEach(new AddressLineTest(port)::run);
+    PolledWriter polled = new PolledWriter(port, port.part().has(Feature.UNLOCK_BYPASS));
+    ChunkWriter writer = ChunkWriter.fastest(port, polled);
+    polled.begin();
+    Chunk.walk(blocks, meter, chunk -> write(writer, chunk, chunk.in(contents), witnesses));
+    polled.end();
+  }
+
+  private void write(
+      ChunkWriter writer, Chunk chunk, byte[] data, List<AddressLineTest.Witness> programmed) {
+    for (AddressLineTest.Witness witness : programmed) {
+      if (chunk.contains(witness.byteOffset())) {
+        int index = witness.byteOffset() - chunk.byteOffset();
+        Arrays.fill(data, index, index + port.width().bytesPerCell(), (byte) 0xFF);
+      }
+    }
+    if (!Erased.isAll(data)) {
+      writer.write(chunk, data);
+    }
+  }
+
+  /** A blank image offers no cell for the test, so one is borrowed and erased again. */
+  private void testLinesOnScratchCell(List<Block> blocks, ErasePolicy policy) {
+    if (policy == ErasePolicy.NEVER) {
+      throw new ChipFailure(
+          FailureCode.UNSUPPORTED,
+          "With a blank image, testing the address lines takes an erase, which the recipe forbids.");
+    }
+    Block scratch = Collections.min(blocks, Comparator.comparingInt(Block::sizeInBytes));
+    new AddressLineTest(port).run(new AddressLineTest.Witness(scratch.byteOffset(), 0));
+    erase(new ErasePlan(List.of(scratch), false), ProgressMeter.NONE);
+  }
+}

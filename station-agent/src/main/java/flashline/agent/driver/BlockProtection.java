@@ -1,0 +1,142 @@
+package flashline.agent.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.agent.bus.ResetLevel;
+import flashline.core.cycle.FailureCode;
+import flashline.core.part.Block;
+import flashline.core.part.InSystemProtection;
+import flashline.core.part.Protection;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads protection through Auto Select, and changes it with 12 V on the reset pin. */
+final class BlockProtection {
+  private static final int PULSE = 0x60;
+  private static final int VERIFY = 0x40;
+  private static final int STATUS_ADDRESS = 0x02;
+  private static final int UNPROTECT_ADDRESS = 0x42;
+  private static final int PROTECTED = 0x01;
+
+  /** After a change of the reset pin, and before the read that follows 40h. */
+  private static final int SETTLE_MICROS = 4;
+
+  private final Port port;
+
+  BlockProtection(Port port) {
+    this.port = port;
+  }
+
+  List<Block> protectedBlocks() {
+    if (port.part().protection() == null) {
+      return List.of();
+    }
+    port.commands().autoSelect();
+    List<Block> blocks =
+        port.part().blocks().stream()
+            .filter(block -> showsProtected(address(block, STATUS_ADDRESS)))
+            .toList();
+    port.commands().readReset();
+    return blocks;
+  }
+
+  /** Lifts all protection until {@link #restore}, or until the chip is powered down. */
+  void lift() {
+    port.bus().driveReset(ResetLevel.HIGH_VOLTAGE);
+    port.delayMicros(SETTLE_MICROS);
+  }
+
+  void restore() {
+    port.bus().driveReset(ResetLevel.HIGH);
+    port.delayMicros(SETTLE_MICROS);
+    port.commands().readReset();
+  }
+
+  /** Protects the groups of these blocks. */
+  void protect(List<Block> blocks) {
+    InSystemProtection method = method();
+    lift();
+    for (Block group : oneOfEachGroup(blocks)) {
+      pulseUntil(
+          address(group, STATUS_ADDRESS),
+          true,
+          method.protectPulseMicros(),
+          method.protectAttempts());
+    }
+    restore();
+    List<Block> left = new ArrayList<>(blocks);
+    left.removeAll(protectedBlocks());
+    failIfAny(left, "Protection did not take on %s.");
+  }
+
+  /** Unprotects the whole chip, which is the only way there is. */
+  void unprotect() {
+    InSystemProtection method = method();
+    // The pulse acts on every group, and would over-erase the fuse of one that is not protected.
+    protect(port.part().blocks());
+    lift();
+    int attemptsLeft = method.unprotectAttempts();
+    for (Block group : oneOfEachGroup(port.part().blocks())) {
+      int address = address(group, UNPROTECT_ADDRESS);
+      if (attemptsLeft == method.unprotectAttempts() || verify(address)) {
+        attemptsLeft -= pulseUntil(address, false, method.unprotectPulseMicros(), attemptsLeft);
+      }
+    }
+    restore();
+    failIfAny(protectedBlocks(), "Protection stayed on %s.");
+  }
+
+  /** Returns the number of pulses used. */
+  private int pulseUntil(int address, boolean wanted, int pulseMicros, int attempts) {
+    for (int attempt = 1; attempt <= attempts; attempt++) {
+      port.bus().write(address, PULSE);
+      port.bus().write(address, PULSE);
+      port.delayMicros(pulseMicros);
+      if (verify(address) == wanted) {
+        return attempt;
+      }
+    }
+    return attempts;
+  }
+
+  private boolean verify(int address) {
+    port.bus().write(address, VERIFY);
+    port.delayMicros(SETTLE_MICROS);
+    return showsProtected(address);
+  }
+
+  private boolean showsProtected(int address) {
+    return (port.readSteady(address) & PROTECTED) != 0;
+  }
+
+  private int address(Block block, int queryAddress) {
+    return port.firstCellOf(block) + queryAddress * port.addressing().queryStride();
+  }
+
+  private Collection<Block> oneOfEachGroup(List<Block> blocks) {
+    Protection protection = requireNonNull(port.part().protection());
+    Map<Integer, Block> byGroup = new TreeMap<>();
+    blocks.forEach(block -> byGroup.putIfAbsent(protection.groupOf(block.number()), block));
+    return byGroup.values();
+  }
+
+  private InSystemProtection method() {
+    Protection protection = port.part().protection();
+    InSystemProtection method = protection == null ? null : protection.inSystem();
+    if (method == null) {
+      String sentence = "No method of changing the protection of %s is known.";
+      throw new ChipFailure(FailureCode.UNSUPPORTED, sentence.formatted(port.part()));
+    }
+    return method;
+  }
+
+  private static void failIfAny(List<Block> blocks, String sentence) {
+    if (!blocks.isEmpty()) {
+      throw new ChipFailure(FailureCode.PROTECT_FAILED, sentence.formatted(Phrases.blocks(blocks)))
+          .at(blocks.get(0).byteOffset());
+    }
+  }
+}

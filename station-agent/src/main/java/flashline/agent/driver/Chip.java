@@ -1,0 +1,165 @@
+package flashline.agent.driver;
+
+import static java.util.stream.Collectors.joining;
+
+import flashline.agent.bus.Bus;
+import flashline.agent.bus.Socket;
+import flashline.core.cycle.ChipIdentity;
+import flashline.core.cycle.FailureCode;
+import flashline.core.image.ChipContents;
+import flashline.core.part.Block;
+import flashline.core.part.BusWidth;
+import flashline.core.part.Part;
+import flashline.core.part.Signature;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.recipe.CycleSettings;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A powered chip of a known part, and all that can be done to it. Operations throw {@link
+ * ChipFailure}, or {@link EquipmentException} when the programmer fails.
+ */
+public final class Chip {
+  private final Port port;
+  private final ChipIdentity identity;
+  private final ArrayReader reader;
+  private final BlockProtection protection;
+
+  private Chip(Port port) {
+    this.port = port;
+    this.identity = new Identification(port).readIdentity();
+    this.reader = new ArrayReader(port);
+    this.protection = new BlockProtection(port);
+  }
+
+  /** Powers the socket for the length of some work, if the settings suit it and the chip. */
+  public static <T> T use(Socket socket, CycleSettings settings, Function<Chip, T> work) {
+    try (Bus bus = powerUp(socket, settings)) {
+      return work.apply(identify(bus, socket.capabilities(), settings));
+    }
+  }
+
+  static Bus powerUp(Socket socket, CycleSettings settings) {
+    Optional<String> reason = settings.whyNot(socket.capabilities());
+    if (reason.isPresent()) {
+      throw new ChipFailure(
+          FailureCode.UNSUPPORTED, "The chip was not powered: %s.".formatted(reason.get()));
+    }
+    return socket.powerUp(settings.part(), settings.width());
+  }
+
+  static Chip identify(Bus bus, SocketCapabilities socket, CycleSettings settings) {
+    BusWidth width = settings.width();
+    new Recovery(Port.of(bus, settings.part(), width)).afterPowerUp(socket);
+    Signature stranger = null;
+    for (Addressing addressing : Addressing.candidates(settings.acceptedParts(), width)) {
+      Identification identification = new Identification(Port.of(bus, settings.part(), addressing));
+      Signature signature = identification.readSignature();
+      for (Part part : settings.acceptedParts()) {
+        if (part.matches(signature, width) && Addressing.of(part, width).equals(addressing)) {
+          return new Chip(Port.of(bus, part, addressing));
+        }
+      }
+      if (stranger == null && identification.isAnswer(signature)) {
+        stranger = signature;
+      }
+    }
+    throw stranger == null ? Identification.noChip() : wrongPart(stranger, settings);
+  }
+
+  private static ChipFailure wrongPart(Signature found, CycleSettings settings) {
+    String accepted =
+        settings.acceptedParts().stream()
+            .map(part -> "%s (%s)".formatted(part.signature(settings.width()), part))
+            .collect(joining(" or "));
+    String sentence = "The chip's signature is %s, not %s.".formatted(found, accepted);
+    return new ChipFailure(FailureCode.WRONG_PART, sentence).of(found);
+  }
+
+  /** The part that the chip turned out to be, which may be an alternate. */
+  public Part part() {
+    return port.part();
+  }
+
+  public ChipIdentity identity() {
+    return identity;
+  }
+
+  /**
+   * Fails unless the same chip still answers. An empty socket reads as blank and programs nothing,
+   * which must be taken neither for a good chip nor for a bad one.
+   */
+  public void confirmContact() {
+    new Recovery(port).leaveEveryMode();
+    Identification identification = new Identification(port);
+    if (!part().matches(identification.readSignature(), port.width())
+        || !identification.readIdentity().equals(identity)) {
+      throw new ChipFailure(FailureCode.CONTACT_LOST, "The chip stopped answering.");
+    }
+  }
+
+  public List<Block> protectedBlocks() {
+    return protection.protectedBlocks();
+  }
+
+  /** Protects these blocks and the rest of their groups. The socket needs 12 V. */
+  public void protect(List<Block> blocks) {
+    protection.protect(blocks);
+  }
+
+  /** Unprotects every block. The socket needs 12 V. */
+  public void unprotect() {
+    protection.unprotect();
+  }
+
+  /** Does some work with all protection lifted. The socket needs 12 V. */
+  void whileUnprotected(Runnable work) {
+    protection.lift();
+    work.run();
+    protection.restore();
+  }
+
+  /** The bytes of the blocks, one after the other, each read twice. */
+  public byte[] read(List<Block> blocks, ProgressMeter meter) {
+    ByteBuffer bytes = ByteBuffer.allocate(blocks.stream().mapToInt(Block::sizeInBytes).sum());
+    Chunk.walk(blocks, meter, chunk -> bytes.put(reader.readTwice(chunk)));
+    return bytes.array();
+  }
+
+  Optional<Difference> firstProgrammed(Block block) {
+    return reader.firstProgrammed(block);
+  }
+
+  /** Fails unless the blocks hold their share of the contents. */
+  public void verify(ChipContents contents, List<Block> blocks, ProgressMeter meter) {
+    Chunk.walk(blocks, meter, chunk -> verify(chunk, chunk.in(contents)));
+  }
+
+  void verify(Chunk chunk, byte[] expected) {
+    Optional<Difference> difference = reader.compare(chunk, expected);
+    if (difference.isPresent()) {
+      throw difference
+          .get()
+          .toFailure(FailureCode.VERIFY_FAILED, "The cell at %s should hold %s and holds %s.");
+    }
+  }
+
+  /** Starts to erase the first of the blocks, and as many of the next as the chip lets join. */
+  public Erase startErase(List<Block> blocks) {
+    return Erase.ofBlocks(port, blocks);
+  }
+
+  /**
+   * Programs one cell with the four-cycle command, which also works while an erase is suspended.
+   */
+  public void programCell(int byteOffset, int value) {
+    new PolledWriter(port, false).program(port.addressing().cellAddress(byteOffset), value);
+  }
+
+  ArrayWriter writer() {
+    return new ArrayWriter(port);
+  }
+}

@@ -1,0 +1,78 @@
+package flashline.agent.driver;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.cycle.ChipIdentity;
+import flashline.core.cycle.Failure;
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Step;
+import flashline.core.json.Hex;
+import flashline.core.part.Signature;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Ends an operation on a chip that cannot go on. {@link ChipCycle} makes a verdict of it. */
+public final class ChipFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final FailureCode code;
+  private @Nullable Integer byteOffset;
+  private @Nullable Integer expected;
+  private @Nullable Integer found;
+  private transient @Nullable Signature signature;
+
+  /** The sentence says what happened; the code's remedy is added to it. */
+  ChipFailure(FailureCode code, String sentence) {
+    super(code.failure(sentence).message());
+    this.code = code;
+  }
+
+  /** The sentence has a place each for the address, the expected value and the found one. */
+  static ChipFailure atCell(
+      FailureCode code, String sentence, int byteOffset, int expected, int found) {
+    String filled =
+        sentence.formatted(Hex.format(byteOffset), Hex.format(expected), Hex.format(found));
+    ChipFailure failure = new ChipFailure(code, filled).at(byteOffset);
+    failure.expected = expected;
+    failure.found = found;
+    return failure;
+  }
+
+  static ChipFailure unstable(FailureCode code, int byteOffset, int usual, int odd) {
+    return atCell(code, "The cell at %s read both %s and %s.", byteOffset, usual, odd);
+  }
+
+  static ChipFailure cancelled() {
+    return new ChipFailure(FailureCode.CANCELLED, "The work was stopped before its end.");
+  }
+
+  static void throwIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw cancelled();
+    }
+  }
+
+  ChipFailure at(int byteOffset) {
+    this.byteOffset = byteOffset;
+    return this;
+  }
+
+  ChipFailure of(Signature signature) {
+    this.signature = signature;
+    return this;
+  }
+
+  public FailureCode code() {
+    return code;
+  }
+
+  /** The chip's signature, where identification read one and then failed. */
+  Optional<ChipIdentity> identity() {
+    return Optional.ofNullable(signature).map(read -> new ChipIdentity(read, null));
+  }
+
+  public Failure toFailure(@Nullable Step step) {
+    return new Failure(
+        code.word(), requireNonNull(getMessage()), step, byteOffset, expected, found);
+  }
+}

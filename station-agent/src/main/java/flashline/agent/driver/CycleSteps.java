@@ -1,0 +1,130 @@
+package flashline.agent.driver;
+
+import flashline.agent.bus.Bus;
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Step;
+import flashline.core.image.ChipContents;
+import flashline.core.part.Block;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.recipe.ErasePolicy;
+import flashline.core.recipe.ProtectedChipPolicy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** What a cycle does to a chip once it knows the part. */
+final class CycleSteps {
+  private final Bus bus;
+  private final Chip chip;
+  private final CycleSettings settings;
+  private final StepClock clock;
+  private final List<Block> writable;
+  private final List<Block> preserved;
+
+  CycleSteps(Bus bus, Chip chip, CycleSettings settings, StepClock clock) {
+    this.bus = bus;
+    this.chip = chip;
+    this.settings = settings;
+    this.clock = clock;
+    this.writable = blocks(block -> !settings.preserveBlocks().contains(block.number()));
+    this.preserved = blocks(block -> settings.preserveBlocks().contains(block.number()));
+  }
+
+  void run(CycleListener listener) {
+    List<Block> locked = clock.call(bus, Step.CHECK_PROTECTION, meter -> checkProtection());
+    ChipContents contents = contentsFrom(listener);
+    byte[] kept = clock.call(bus, Step.CHECK_BLANK, meter -> chip.read(preserved, meter));
+    ErasePlan plan = clock.call(bus, Step.CHECK_BLANK, this::planErase);
+
+    Set<Integer> toProtect = new TreeSet<>(settings.protectBlocks());
+    if (Collections.disjoint(locked, writable)) {
+      write(plan, contents);
+    } else if (settings.whenProtected() == ProtectedChipPolicy.TEMPORARY_UNPROTECT) {
+      chip.whileUnprotected(() -> write(plan, contents));
+    } else {
+      clock.run(bus, Step.CHECK_PROTECTION, meter -> chip.unprotect());
+      write(plan, contents);
+      // Unprotecting cannot spare the preserved blocks, so they get their protection back.
+      locked.stream().filter(preserved::contains).map(Block::number).forEach(toProtect::add);
+    }
+
+    clock.run(bus, Step.VERIFY, meter -> verify(contents, kept, meter));
+    if (!toProtect.isEmpty()) {
+      clock.run(bus, Step.PROTECT, meter -> protect(toProtect));
+    }
+  }
+
+  private List<Block> checkProtection() {
+    List<Block> locked = chip.protectedBlocks();
+    List<Block> inTheWay = locked.stream().filter(writable::contains).toList();
+    if (!inTheWay.isEmpty() && settings.whenProtected() == ProtectedChipPolicy.REJECT) {
+      String sentence = "The chip has protected %s.".formatted(Phrases.blocks(inTheWay));
+      throw new ChipFailure(FailureCode.PROTECTED, sentence).at(inTheWay.get(0).byteOffset());
+    }
+    return locked;
+  }
+
+  private ChipContents contentsFrom(CycleListener listener) {
+    ChipContents contents = listener.beforeFirstWrite(chip.identity());
+    if (contents.sizeInBytes() != chip.part().sizeInBytes()) {
+      throw new IllegalArgumentException("The contents are not the size of " + chip.part());
+    }
+    return contents;
+  }
+
+  private ErasePlan planErase(ProgressMeter meter) {
+    List<Block> needed = new ArrayList<>();
+    for (int i = 0; i < writable.size(); i++) {
+      if (needsErase(writable.get(i))) {
+        needed.add(writable.get(i));
+      }
+      meter.update(i + 1, writable.size());
+    }
+    return ErasePlan.cheapest(chip.part(), needed, !preserved.isEmpty());
+  }
+
+  private boolean needsErase(Block block) {
+    if (settings.erase() == ErasePolicy.ALWAYS) {
+      return true;
+    }
+    Optional<Difference> used = chip.firstProgrammed(block);
+    if (used.isPresent() && settings.erase() == ErasePolicy.NEVER) {
+      String sentence = "The chip is not blank: the cell at %s should hold %s and holds %s.";
+      throw used.get().toFailure(FailureCode.NOT_BLANK, sentence);
+    }
+    return used.isPresent();
+  }
+
+  private void write(ErasePlan plan, ChipContents contents) {
+    ArrayWriter writer = chip.writer();
+    if (!plan.blocks().isEmpty()) {
+      clock.run(bus, Step.ERASE, meter -> writer.erase(plan, meter));
+    }
+    clock.run(
+        bus, Step.PROGRAM, meter -> writer.program(contents, writable, settings.erase(), meter));
+  }
+
+  private void verify(ChipContents contents, byte[] kept, ProgressMeter meter) {
+    chip.verify(contents, writable, meter);
+    int index = 0;
+    for (Chunk chunk : Chunk.of(preserved)) {
+      chip.verify(chunk, Arrays.copyOfRange(kept, index, index + chunk.length()));
+      index += chunk.length();
+    }
+    chip.confirmContact();
+  }
+
+  private void protect(Set<Integer> numbers) {
+    chip.protect(blocks(block -> numbers.contains(block.number())));
+    chip.confirmContact();
+  }
+
+  private List<Block> blocks(Predicate<Block> wanted) {
+    return chip.part().blocks().stream().filter(wanted).toList();
+  }
+}

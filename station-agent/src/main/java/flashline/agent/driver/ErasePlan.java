@@ -1,0 +1,20 @@
+package flashline.agent.driver;
+
+import flashline.core.part.Block;
+import flashline.core.part.Part;
+import java.util.List;
+
+/**
+ * The cheapest way to erase some blocks, by the datasheet's typical times.
+ *
+ * @param blocks those that must end up blank
+ * @param wholeChip by one Chip Erase, instead of block by block
+ */
+record ErasePlan(List<Block> blocks, boolean wholeChip) {
+  /** Blocks other than the needed ones may be erased too, unless something must be kept. */
+  static ErasePlan cheapest(Part part, List<Block> needed, boolean keepOthers) {
+    long byBlocks = needed.size() * part.timing().blockErase().typicalMicros();
+    boolean wholeChip = !keepOthers && part.timing().chipErase().typicalMicros() < byBlocks;
+    return wholeChip ? new ErasePlan(part.blocks(), true) : new ErasePlan(needed, false);
+  }
+}

@@ -1,0 +1,102 @@
+package flashline.agent.driver;
+
+import flashline.core.cycle.ChipIdentity;
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.SecurityCode;
+import flashline.core.part.Cfi;
+import flashline.core.part.Signature;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Asks a chip who it is. Each method starts and ends in read mode. */
+final class Identification {
+  private static final int MANUFACTURER_ADDRESS = 0;
+  private static final int DEVICE_ADDRESS = 1;
+
+  private final Port port;
+
+  Identification(Port port) {
+    this.port = port;
+  }
+
+  static ChipFailure noChip() {
+    return new ChipFailure(FailureCode.NO_CHIP, "No chip answers.");
+  }
+
+  /** What the bus shows in Auto Select, whether or not a chip is there. */
+  Signature readSignature() {
+    port.commands().autoSelect();
+    Signature signature = readCodes();
+    port.commands().readReset();
+    return signature;
+  }
+
+  /**
+   * Whether these codes are a chip's answer. An empty socket reads alike at every address, and a
+   * chip that missed the command shows its contents.
+   */
+  boolean isAnswer(Signature signature) {
+    return signature.manufacturerCode() != signature.deviceCode() && !signature.equals(readCodes());
+  }
+
+  /** The identity of a chip that is known to be of the port's part. */
+  ChipIdentity readIdentity() {
+    Signature signature = port.part().signature(port.width());
+    Cfi cfi = port.part().cfi();
+    Integer address = cfi == null ? null : cfi.securityCodeAddress();
+    if (address == null) {
+      return new ChipIdentity(signature, null);
+    }
+    port.commands().cfiQuery();
+    boolean answered = showsQueryString();
+    long bits = ByteBuffer.wrap(readQueryBytes(address, Long.BYTES)).getLong();
+    port.commands().readReset();
+    // A code that was never set would make many chips one chip in the records.
+    if (!answered || bits == 0 || bits == -1) {
+      String sentence = "The chip has the signature of %s but no security code.";
+      throw new ChipFailure(FailureCode.NO_SECURITY_CODE, sentence.formatted(port.part()))
+          .of(signature);
+    }
+    return new ChipIdentity(signature, new SecurityCode(bits));
+  }
+
+  /** The CFI bytes from address 0, if the chip answers the query. */
+  Optional<byte[]> readCfi(int length) {
+    port.commands().cfiQuery();
+    byte[] table = showsQueryString() ? readQueryBytes(0, length) : null;
+    port.commands().readReset();
+    // A chip without CFI ignores the query, and its contents may happen to say "QRY".
+    if (table == null || (showsQueryString() && Arrays.equals(table, readQueryBytes(0, length)))) {
+      return Optional.empty();
+    }
+    return Optional.of(table);
+  }
+
+  /** CFI does not tell, but a chip in bypass ignores Auto Select. Nothing is programmed. */
+  boolean hasUnlockBypass(Signature signature) {
+    port.commands().unlockBypass();
+    port.commands().autoSelect();
+    boolean ignored = !readCodes().equals(signature);
+    // The 90h of Auto Select began a Bypass Reset; this ends that sequence one way or the other.
+    port.bus().write(0, 0);
+    new Recovery(port).leaveEveryMode();
+    return ignored;
+  }
+
+  private Signature readCodes() {
+    return new Signature(port.readQuery(MANUFACTURER_ADDRESS), port.readQuery(DEVICE_ADDRESS));
+  }
+
+  private boolean showsQueryString() {
+    return Arrays.equals(readQueryBytes(Cfi.FIRST_ADDRESS, 3), new byte[] {'Q', 'R', 'Y'});
+  }
+
+  private byte[] readQueryBytes(int firstAddress, int count) {
+    byte[] bytes = new byte[count];
+    for (int i = 0; i < count; i++) {
+      bytes[i] = (byte) port.readQuery(firstAddress + i);
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,72 @@
+package flashline.agent.driver;
+
+import flashline.agent.bus.ResetLevel;
+import flashline.core.cycle.FailureCode;
+import flashline.core.part.Feature;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.part.Timing;
+
+/**
+ * Brings a chip to read mode from any state. Many programmers cannot switch the supply, so a chip
+ * may still be where an interrupted cycle left it.
+ */
+final class Recovery {
+  private static final long POLL_MICROS = 20_000;
+  private static final int READY_POLLS = 100;
+
+  private final Port port;
+
+  Recovery(Port port) {
+    this.port = port;
+  }
+
+  void afterPowerUp(SocketCapabilities socket) {
+    port.delayMicros(port.part().timing().powerUpMicros());
+    if (socket.resetPin() && port.part().has(Feature.RESET_PIN)) {
+      pulseResetPin();
+    }
+    // The chip may be waiting for the data of a Program. All ones changes no cell.
+    port.bus().write(0, port.width().allOnes());
+    port.delayMicros(port.programTime().maxMicros());
+    awaitIdle();
+    leaveEveryMode();
+    port.commands().eraseResume();
+    awaitIdle();
+    port.clearError();
+  }
+
+  /** For a chip that is not busy. */
+  void leaveEveryMode() {
+    port.clearError();
+    // Read/Reset does not leave bypass, and leads from CFI only as far as Auto Select.
+    port.commands().bypassReset();
+    port.commands().unlockedReadReset();
+    port.clearError();
+  }
+
+  private void pulseResetPin() {
+    int resetMicros = port.part().timing().hardwareResetMicros();
+    port.bus().driveReset(ResetLevel.LOW);
+    port.delayMicros(resetMicros);
+    port.bus().driveReset(ResetLevel.HIGH);
+    int polls = 0;
+    do {
+      port.delayMicros(resetMicros);
+    } while (port.bus().signalsBusy() && ++polls < READY_POLLS);
+  }
+
+  /** An erase is left to end: Read/Reset would abort it on some parts and is ignored on others. */
+  private void awaitIdle() {
+    Timing timing = port.part().timing();
+    long allBlocksMicros = timing.blockErase().maxMicros() * port.part().blocks().size();
+    long longestMicros = Math.max(allBlocksMicros, timing.chipErase().maxMicros());
+    StatusRegister.Result result =
+        new StatusRegister(port).await(0, POLL_MICROS, StatusRegister.withMargin(longestMicros));
+    if (result == StatusRegister.Result.TIMEOUT) {
+      throw new ChipFailure(
+          FailureCode.STUCK_BUSY,
+          "The chip was busy at the start and still was after %s."
+              .formatted(Phrases.time(longestMicros)));
+    }
+  }
+}
