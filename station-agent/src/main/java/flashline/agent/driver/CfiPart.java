@@ -1,0 +1,121 @@
+package flashline.agent.driver;
+
+import static java.util.Objects.requireNonNullElse;
+
+import flashline.core.error.BadInputException;
+import flashline.core.part.BlockRegion;
+import flashline.core.part.BusMode;
+import flashline.core.part.Cfi;
+import flashline.core.part.Feature;
+import flashline.core.part.Part;
+import flashline.core.part.Protection;
+import flashline.core.part.Signature;
+import flashline.core.part.Supply;
+import flashline.core.part.TimeLimit;
+import flashline.core.part.Timing;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Makes part data from what a chip says in CFI. What CFI leaves out gets cautious values. */
+final class CfiPart {
+  private static final int AMD_COMMAND_SET = 2;
+  private static final int BUS_CYCLE_NANOS = 150;
+  private static final int WRITE_PULSE_NANOS = 50;
+  private static final int POWER_UP_MICROS = 100;
+  private static final int ERASE_WINDOW_MICROS = 50;
+  private static final int ERASE_SUSPEND_MICROS = 50;
+  private static final int ABORT_MICROS = 10;
+  private static final int HARDWARE_RESET_MICROS = 50;
+
+  private CfiPart() {}
+
+  static Part from(
+      CfiReport cfi, String name, Signature signature, Addressing addressing, boolean bypass) {
+    if (cfi.commandSet() != AMD_COMMAND_SET) {
+      throw new BadInputException(
+          "its command set is %d, and Flashline speaks only set 2.".formatted(cfi.commandSet()));
+    }
+    TimeLimit program = cfi.program();
+    TimeLimit blockErase = cfi.blockErase();
+    if (program == null || blockErase == null) {
+      throw new BadInputException("it gives no time for programming or erasing.");
+    }
+    Part part =
+        new Part(
+            Part.FORMAT,
+            name,
+            "Read through CFI from a chip with signature " + signature,
+            cfi.regions().stream()
+                .map(run -> new BlockRegion(run.count(), run.blockBytes()))
+                .toList(),
+            features(cfi, bypass),
+            List.of(mode(signature, addressing, program)),
+            new Supply(
+                cfi.minMillivolts(), cfi.minMillivolts(), cfi.maxMillivolts(), cfi.maxMillivolts()),
+            timing(cfi, blockErase),
+            cfi.blocksPerGroup() == 0 ? null : new Protection(groupSize(cfi), null),
+            new Cfi(cfi.table(), null));
+    if (part.sizeInBytes() != cfi.sizeInBytes()) {
+      throw new BadInputException("its blocks do not add up to its size.");
+    }
+    return part;
+  }
+
+  private static Set<Feature> features(CfiReport cfi, boolean bypass) {
+    Set<Feature> features =
+        EnumSet.of(Feature.MULTI_BLOCK_ERASE, Feature.DQ5_ERROR, Feature.DQ2_TOGGLE);
+    if (bypass) {
+      features.add(Feature.UNLOCK_BYPASS);
+    }
+    if (cfi.eraseSuspend()) {
+      features.add(Feature.ERASE_SUSPEND);
+    }
+    if (cfi.temporaryUnprotect()) {
+      features.addAll(List.of(Feature.RESET_PIN, Feature.TEMPORARY_UNPROTECT));
+    }
+    return features;
+  }
+
+  private static BusMode mode(Signature signature, Addressing addressing, TimeLimit program) {
+    return new BusMode(
+        addressing.width(),
+        signature.manufacturerCode(),
+        signature.deviceCode(),
+        addressing.firstUnlock(),
+        addressing.secondUnlock(),
+        addressing.queryStride(),
+        program);
+  }
+
+  private static Timing timing(CfiReport cfi, TimeLimit blockErase) {
+    TimeLimit everyBlock =
+        new TimeLimit(
+            Math.min(blockErase.typicalMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS),
+            Math.min(blockErase.maxMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS));
+    return new Timing(
+        blockErase,
+        requireNonNullElse(cfi.chipErase(), everyBlock),
+        BUS_CYCLE_NANOS,
+        WRITE_PULSE_NANOS,
+        POWER_UP_MICROS,
+        ERASE_WINDOW_MICROS,
+        ERASE_SUSPEND_MICROS,
+        ABORT_MICROS,
+        HARDWARE_RESET_MICROS,
+        0,
+        0);
+  }
+
+  /**
+   * Boot blocks often form smaller groups than the table says. Status is read block by block
+   * anyway.
+   */
+  private static int groupSize(CfiReport cfi) {
+    return blockCount(cfi) % cfi.blocksPerGroup() == 0 ? cfi.blocksPerGroup() : 1;
+  }
+
+  private static int blockCount(CfiReport cfi) {
+    return cfi.regions().stream().mapToInt(CfiReport.Region::count).sum();
+  }
+}

@@ -1,0 +1,95 @@
+package flashline.agent.serprog;
+
+import flashline.agent.bus.Bus;
+
+/** The bus of a plain serprog programmer. Writes and delays gather in its op-buffer. */
+final class SerprogBus implements Bus {
+  private static final long NANOS_PER_MICRO = 1000;
+
+  /** Longer delays are split, so that none overflows a small programmer's timer. */
+  private static final long LONGEST_DELAY_MICROS = 1_000_000;
+
+  private final Programmer programmer;
+  private final Pipeline pipeline;
+  private int queuedBytes;
+
+  SerprogBus(Programmer programmer) {
+    this.programmer = programmer;
+    this.pipeline = programmer.pipeline();
+    switchPinDrivers(true);
+  }
+
+  @Override
+  public void write(int cellAddress, int value) {
+    queue(Opcode.QUEUE_WRITE, cellAddress, value);
+  }
+
+  @Override
+  public void delay(long nanos) {
+    long left = (nanos + NANOS_PER_MICRO - 1) / NANOS_PER_MICRO;
+    for (; left > 0; left -= LONGEST_DELAY_MICROS) {
+      int micros = (int) Math.min(left, LONGEST_DELAY_MICROS);
+      queue(Opcode.QUEUE_DELAY, micros, 0);
+      pipeline.expectBusy(micros);
+    }
+  }
+
+  @Override
+  public int read(int cellAddress) {
+    runQueue();
+    return pipeline.ask(Opcode.READ_BYTE, cellAddress, 0, 1)[0] & 0xFF;
+  }
+
+  @Override
+  public void read(int firstCellAddress, byte[] into) {
+    runQueue();
+    for (int done = 0; done < into.length; ) {
+      int length = Math.min(into.length - done, programmer.longestRead());
+      byte[] bytes = pipeline.ask(Opcode.READ_BYTES, firstCellAddress + done, length, length);
+      System.arraycopy(bytes, 0, into, done, length);
+      done += length;
+    }
+  }
+
+  @Override
+  public long nanoTime() {
+    return System.nanoTime();
+  }
+
+  @Override
+  public boolean isRemote() {
+    return true;
+  }
+
+  private void queue(Opcode opcode, int first, int second) {
+    if (queuedBytes + opcode.sizeInBytes() > programmer.opBufferBytes()) {
+      runQueue();
+    }
+    pipeline.post(opcode, first, second);
+    queuedBytes += opcode.sizeInBytes();
+  }
+
+  /** Reads do not run the op-buffer by themselves. */
+  private void runQueue() {
+    if (queuedBytes > 0) {
+      pipeline.post(Opcode.RUN_OP_BUFFER);
+      queuedBytes = 0;
+    }
+  }
+
+  private void switchPinDrivers(boolean on) {
+    if (programmer.supports(Opcode.PIN_DRIVERS)) {
+      pipeline.post(Opcode.PIN_DRIVERS, on ? 1 : 0, 0);
+    }
+  }
+
+  /** Plain serprog cannot switch the supply. Letting the pins float is the nearest to it. */
+  @Override
+  public void close() {
+    if (pipeline.isOpen()) {
+      runQueue();
+      switchPinDrivers(false);
+      pipeline.finish();
+    }
+  }
+}

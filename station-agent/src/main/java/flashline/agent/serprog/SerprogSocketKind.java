@@ -1,0 +1,68 @@
+package flashline.agent.serprog;
+
+import flashline.agent.bus.Socket;
+import flashline.agent.bus.SocketKind;
+import flashline.agent.bus.SocketSpec;
+import flashline.core.part.PartCatalog;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * {@code serprog:tcp=HOST:PORT} and {@code serprog:dev=DEVICE[,baud=N]}, each with {@code volts=V}.
+ */
+public final class SerprogSocketKind implements SocketKind {
+  private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[^]]+]|[^:]+):(\\d{1,5})");
+  private static final Pattern VOLTS = Pattern.compile("(?i)([1-9](?:\\.\\d{1,3})?) ?V?");
+  private static final int HIGHEST_PORT = 65_535;
+  private static final int DEFAULT_BAUD = 115_200;
+  private static final int LOWEST_BAUD = 1200;
+  private static final int HIGHEST_BAUD = 12_000_000;
+
+  /** The assumption under which no low-voltage part is ever driven by mistake. */
+  private static final String DEFAULT_VOLTS = "5";
+
+  @Override
+  public String name() {
+    return "serprog";
+  }
+
+  @Override
+  public List<Socket> open(SocketSpec spec, PartCatalog parts) {
+    Optional<String> address = spec.option("tcp");
+    Optional<String> device = spec.option("dev");
+    if (address.isPresent() == device.isPresent() || spec.subject().isPresent()) {
+      throw spec.refusal("give either tcp=HOST:PORT or dev=DEVICE");
+    }
+    String name = address.or(() -> device).orElseThrow();
+    Link.Opener opener = address.isPresent() ? tcp(spec, name) : serial(spec, name);
+    return List.of(new SerprogSocket(name, opener, supplyMillivolts(spec)));
+  }
+
+  private static Link.Opener tcp(SocketSpec spec, String address) {
+    spec.allowOnly("tcp", "volts");
+    Matcher matcher = HOST_AND_PORT.matcher(address);
+    int port = matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
+    if (port < 1 || port > HIGHEST_PORT) {
+      throw spec.refusal("tcp must be HOST:PORT, with a port from 1 to " + HIGHEST_PORT);
+    }
+    String host = matcher.group(1);
+    return () -> TcpLink.open(host, port);
+  }
+
+  private static Link.Opener serial(SocketSpec spec, String device) {
+    spec.allowOnly("dev", "baud", "volts");
+    int baud = spec.intOption("baud", DEFAULT_BAUD, LOWEST_BAUD, HIGHEST_BAUD);
+    return () -> SerialLink.open(device, baud);
+  }
+
+  private static int supplyMillivolts(SocketSpec spec) {
+    Matcher volts = VOLTS.matcher(spec.option("volts").orElse(DEFAULT_VOLTS));
+    if (!volts.matches()) {
+      throw spec.refusal("volts must be the socket's supply, such as 5 or 3.3");
+    }
+    return new BigDecimal(volts.group(1)).movePointRight(3).intValueExact();
+  }
+}
