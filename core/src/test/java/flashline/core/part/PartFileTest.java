@@ -23,7 +23,7 @@ class PartFileTest {
           count = 32                 | count = 31                 | regions add up to 2031616 bytes
           count = 32                 | count = 8192               | up to 256 MiB
           blockBytes = 65536         | blockBytes = 65537         | blockBytes must be a multiple of 128
-          "dq2-toggle"               | "dq9"                      | dq9
+          "dq2-toggle"               | "dq9"                      | features[6]: must be one of
           "reset-pin",               | ''                         | has temporary-unprotect, which needs reset-pin
           deviceCode = 0xAD          | deviceCode = 0x22AD        | deviceCode must be from 0 to 255
           deviceCode = 0xAD          | ''                         | deviceCode
