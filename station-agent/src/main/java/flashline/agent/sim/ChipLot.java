@@ -1,0 +1,56 @@
+package flashline.agent.sim;
+
+import flashline.agent.sim.chip.ChipBuilder;
+import flashline.agent.sim.chip.Defect;
+import flashline.agent.sim.chip.SimulatedChip;
+import flashline.core.part.Part;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** An endless supply of new chips of one part, of which a share is defective. */
+final class ChipLot {
+  /**
+   * A single stuck bit passes any image that agrees with it. A row of this many bytes, stuck at
+   * random values, agrees with none.
+   */
+  private static final int STUCK_ROW_BYTES = 16;
+
+  /** Mostly the chip tells, and seldom it hangs. */
+  private static final List<Defect.Symptom> SYMPTOMS =
+      List.of(
+          Defect.Symptom.ERROR,
+          Defect.Symptom.ERROR,
+          Defect.Symptom.ERROR,
+          Defect.Symptom.SILENCE,
+          Defect.Symptom.SILENCE,
+          Defect.Symptom.HANG);
+
+  private final Part part;
+  private final double defectiveShare;
+  private final SplittableRandom random;
+
+  ChipLot(Part part, double defectiveShare, SplittableRandom random) {
+    this.part = part;
+    this.defectiveShare = defectiveShare;
+    this.random = random;
+  }
+
+  SimulatedChip next() {
+    ChipBuilder chip = SimulatedChip.of(part).seed(random.nextLong());
+    if (random.nextDouble() < defectiveShare) {
+      addStuckRow(chip);
+    }
+    return chip.build();
+  }
+
+  private void addStuckRow(ChipBuilder chip) {
+    int start = random.nextInt(part.sizeInBytes() / STUCK_ROW_BYTES) * STUCK_ROW_BYTES;
+    Defect.Symptom symptom = SYMPTOMS.get(random.nextInt(SYMPTOMS.size()));
+    for (int byteOffset = start; byteOffset < start + STUCK_ROW_BYTES; byteOffset++) {
+      int ones = random.nextInt(1, 0xFF);
+      chip.with(
+          new Defect.NeverPrograms(byteOffset, ones, symptom),
+          new Defect.NeverErases(byteOffset, ~ones & 0xFF, symptom));
+    }
+  }
+}

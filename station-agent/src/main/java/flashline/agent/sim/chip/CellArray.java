@@ -1,0 +1,158 @@
+package flashline.agent.sim.chip;
+
+import flashline.core.image.Sha256;
+import flashline.core.part.Block;
+import flashline.core.part.BusWidth;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.HexFormat;
+
+/**
+ * The bytes that a chip holds. They lie in pages, and erased pages share one array, so a blank chip
+ * costs no memory and a full one needs no large allocation.
+ */
+final class CellArray {
+  private static final int PAGE_BITS = 15;
+  private static final int PAGE_BYTES = 1 << PAGE_BITS;
+  private static final byte[] ERASED_PAGE = erasedPage();
+
+  private final int sizeInBytes;
+  private final byte[][] pages;
+  private final Flaws flaws;
+  private final boolean readsStably;
+
+  CellArray(int sizeInBytes, byte[] contents, Flaws flaws) {
+    this.sizeInBytes = sizeInBytes;
+    this.flaws = flaws;
+    readsStably = flaws.unstable.isEmpty();
+    pages = new byte[(sizeInBytes + PAGE_BYTES - 1) / PAGE_BYTES][];
+    Arrays.fill(pages, ERASED_PAGE);
+    for (int start = 0; start < contents.length; start += PAGE_BYTES) {
+      int length = Math.min(PAGE_BYTES, contents.length - start);
+      System.arraycopy(contents, start, writablePage(start), 0, length);
+    }
+    holdStuckBits();
+  }
+
+  /** What a cell really holds. */
+  int stored(int byteOffset, BusWidth width) {
+    byte[] page = pages[byteOffset >>> PAGE_BITS];
+    int index = byteOffset & (PAGE_BYTES - 1);
+    int low = page[index] & 0xFF;
+    return width == BusWidth.X8 ? low : low | ((page[index + 1] & 0xFF) << Byte.SIZE);
+  }
+
+  /** What a cell reads as, this time. */
+  int sense(int byteOffset, BusWidth width) {
+    int value = stored(byteOffset, width);
+    return readsStably ? value : value ^ misreadBits(byteOffset, width);
+  }
+
+  /** What a run of bytes reads as, this time. */
+  void sense(int byteOffset, byte[] into) {
+    copy(byteOffset, into);
+    for (Defect.UnstableCell cell : flaws.unstable) {
+      int index = cell.byteOffset() - byteOffset;
+      if (index >= 0 && index < into.length && misreads(cell)) {
+        into[index] ^= (byte) cell.mask();
+      }
+    }
+  }
+
+  /** Clears the bits that are 0 in the value. Nothing but an erase sets a bit. */
+  void program(int byteOffset, BusWidth width, int value) {
+    byte[] page = writablePage(byteOffset);
+    int index = byteOffset & (PAGE_BYTES - 1);
+    page[index] &= (byte) value;
+    if (width == BusWidth.X16) {
+      page[index + 1] &= (byte) (value >> Byte.SIZE);
+    }
+  }
+
+  void erase(Block block) {
+    for (int start = block.byteOffset(); start < block.endByteOffset(); ) {
+      int index = start & (PAGE_BYTES - 1);
+      int length = Math.min(PAGE_BYTES - index, block.endByteOffset() - start);
+      if (length == PAGE_BYTES) {
+        pages[start >>> PAGE_BITS] = ERASED_PAGE;
+      } else {
+        Arrays.fill(writablePage(start), index, index + length, (byte) 0xFF);
+      }
+      start += length;
+    }
+    holdStuckBits();
+  }
+
+  /** What an erase that was cut short leaves behind. */
+  void scramble(Block block) {
+    for (int offset = block.byteOffset(); offset < block.endByteOffset(); offset++) {
+      set(offset, flaws.random.nextInt());
+    }
+    holdStuckBits();
+  }
+
+  byte[] toByteArray() {
+    byte[] bytes = new byte[sizeInBytes];
+    copy(0, bytes);
+    return bytes;
+  }
+
+  String sha256() {
+    MessageDigest digest = Sha256.newDigest();
+    for (byte[] page : pages) {
+      digest.update(page, 0, Math.min(PAGE_BYTES, sizeInBytes));
+    }
+    return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private void copy(int byteOffset, byte[] into) {
+    for (int done = 0; done < into.length; ) {
+      int index = (byteOffset + done) & (PAGE_BYTES - 1);
+      int length = Math.min(PAGE_BYTES - index, into.length - done);
+      System.arraycopy(pages[(byteOffset + done) >>> PAGE_BITS], index, into, done, length);
+      done += length;
+    }
+  }
+
+  private int misreadBits(int byteOffset, BusWidth width) {
+    int bits = 0;
+    for (Defect.UnstableCell cell : flaws.unstable) {
+      int mask = Flaws.maskInCell(cell.byteOffset(), cell.mask(), byteOffset, width);
+      if (mask != 0 && misreads(cell)) {
+        bits |= mask;
+      }
+    }
+    return bits;
+  }
+
+  private boolean misreads(Defect.UnstableCell cell) {
+    return flaws.random.nextDouble() < cell.probability();
+  }
+
+  private void holdStuckBits() {
+    for (Defect.NeverPrograms cell : flaws.neverProgram) {
+      set(cell.byteOffset(), stored(cell.byteOffset(), BusWidth.X8) | cell.mask());
+    }
+    for (Defect.NeverErases cell : flaws.neverErase) {
+      program(cell.byteOffset(), BusWidth.X8, ~cell.mask());
+    }
+  }
+
+  private void set(int byteOffset, int value) {
+    writablePage(byteOffset)[byteOffset & (PAGE_BYTES - 1)] = (byte) value;
+  }
+
+  private byte[] writablePage(int byteOffset) {
+    int number = byteOffset >>> PAGE_BITS;
+    if (pages[number] == ERASED_PAGE) {
+      pages[number] = ERASED_PAGE.clone();
+    }
+    return pages[number];
+  }
+
+  private static byte[] erasedPage() {
+    byte[] page = new byte[PAGE_BYTES];
+    Arrays.fill(page, (byte) 0xFF);
+    return page;
+  }
+}

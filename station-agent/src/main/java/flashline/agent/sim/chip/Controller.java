@@ -1,0 +1,155 @@
+package flashline.agent.sim.chip;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.part.BusMode;
+import flashline.core.part.BusWidth;
+import flashline.core.part.Feature;
+import flashline.core.part.Part;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The program/erase controller: what runs, the status that it shows, and the few commands that it
+ * hears meanwhile. A cell may be programmed while an erase is suspended, so both can exist at once.
+ */
+final class Controller {
+  private final Die die;
+  private final Part part;
+  private final BusWidth width;
+  private final StatusRegister status;
+  private final ProgramOperation program;
+  private @Nullable EraseOperation erase;
+  private long abortEndsAt;
+
+  Controller(Die die, BusMode mode) {
+    this.die = die;
+    part = die.part();
+    width = mode.width();
+    status = new StatusRegister(die);
+    program = new ProgramOperation(die, mode, status);
+  }
+
+  /** Whether every read gives status, and Ready/Busy is low. */
+  boolean isBusy(long now) {
+    return program.isActive(now) || now < abortEndsAt || (erase != null && isErasing(now, erase));
+  }
+
+  /** Meaningful only when not busy. */
+  boolean hasSuspendedErase() {
+    return erase != null;
+  }
+
+  /** Whether reads give nothing but the cells. Meaningful only when not busy. */
+  boolean showsPlainArray() {
+    return erase == null && !status.wasPolling();
+  }
+
+  void program(long now, int byteOffset, int value) {
+    if (die.protection().refuses(byteOffset) || (erase != null && erase.covers(byteOffset))) {
+      program.pretend(now, byteOffset, value);
+    } else {
+      program.start(now, byteOffset, value);
+    }
+  }
+
+  void eraseChip(long now) {
+    erase = EraseOperation.ofChip(now, die, status);
+  }
+
+  void eraseBlock(long now, int byteOffset) {
+    erase = EraseOperation.ofBlock(now, byteOffset, die, status);
+  }
+
+  void resumeErase(long now) {
+    requireNonNull(erase).resume(now);
+  }
+
+  /** A reset or a loss of supply. */
+  void abort(long now) {
+    program.abort(now);
+    if (erase != null) {
+      erase.abort(now);
+    }
+  }
+
+  /** Every write passes here first. Returns whether the controller was busy, and so took it. */
+  boolean interceptsWrite(long now, int byteOffset, int code) {
+    status.forgetPolling();
+    if (!isBusy(now)) {
+      return false;
+    }
+    if (program.showsError(now) && code == Codes.READ_RESET) {
+      program.abort(now);
+      beginAbort(now);
+    } else if (erase != null) {
+      writeDuringErase(now, erase, byteOffset, code);
+    }
+    return true;
+  }
+
+  /** A read while busy. */
+  int readStatus(long now, int byteOffset) {
+    if (now < abortEndsAt) {
+      // "No valid data can be read", so the chip goes on looking busy.
+      int invalid = status.readBusy(0, false, abortEndsAt);
+      status.forgetPolling();
+      return invalid;
+    }
+    return program.isActive(now)
+        ? program.readStatus(now)
+        : requireNonNull(erase).readStatus(byteOffset);
+  }
+
+  /** A read in read mode. */
+  int readArray(long now, int byteOffset) {
+    if (erase != null && erase.covers(byteOffset)) {
+      status.forgetPolling();
+      return status.readSuspended();
+    }
+    int data = die.cells().sense(byteOffset, width);
+    return status.wasPolling() ? status.readAfterPolling(now, data) : data;
+  }
+
+  private boolean isErasing(long now, EraseOperation current) {
+    EraseOperation.Phase phase = current.phase(now);
+    if (phase == EraseOperation.Phase.DONE) {
+      erase = null;
+    }
+    return phase != EraseOperation.Phase.DONE && phase != EraseOperation.Phase.SUSPENDED;
+  }
+
+  private void writeDuringErase(long now, EraseOperation current, int byteOffset, int code) {
+    EraseOperation.Phase phase = current.phase(now);
+    if (phase == EraseOperation.Phase.FAILED) {
+      if (code == Codes.READ_RESET) {
+        abortErase(now, current);
+      }
+    } else if (phase != EraseOperation.Phase.SUSPENDED && !current.isWholeChip()) {
+      writeDuringBlockErase(now, current, byteOffset, code);
+    }
+  }
+
+  private void writeDuringBlockErase(long now, EraseOperation current, int byteOffset, int code) {
+    boolean inWindow = current.phase(now) == EraseOperation.Phase.WINDOW;
+    if (code == Codes.BLOCK_ERASE && inWindow) {
+      current.addBlock(now, byteOffset);
+    } else if (code == Codes.ERASE_SUSPEND && part.has(Feature.ERASE_SUSPEND)) {
+      current.suspend(now);
+    } else if (inWindow && part.has(Feature.COMMAND_CANCELS_ERASE_WINDOW)) {
+      erase = null;
+    } else if (code == Codes.READ_RESET && part.has(Feature.RESET_ABORTS_BLOCK_ERASE)) {
+      abortErase(now, current);
+    }
+  }
+
+  private void abortErase(long now, EraseOperation current) {
+    current.abort(now);
+    erase = null;
+    beginAbort(now);
+  }
+
+  private void beginAbort(long now) {
+    abortEndsAt = now + TimeUnit.MICROSECONDS.toNanos(part.timing().abortMicros());
+  }
+}
