@@ -17,7 +17,9 @@ final class ElfFile {
   private static final int ET_REL = 1;
   private static final int PT_LOAD = 1;
   private static final int SHT_NULL = 0;
+  private static final int SHT_RELA = 4;
   private static final int SHT_NOBITS = 8;
+  private static final int SHT_REL = 9;
   private static final int SHF_ALLOC = 2;
 
   /** A section that takes up memory and has its bytes in the file. */
@@ -52,9 +54,6 @@ final class ElfFile {
     word = size == 1 ? Integer.BYTES : Long.BYTES;
     file.order(order == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
     checkInside("the ELF header", 0, 40 + 3L * word);
-    if (halfAt(16) == ET_REL) {
-      throw new BadInputException("this ELF file is an object file with no addresses. Link it.");
-    }
   }
 
   static boolean hasMagic(byte[] bytes) {
@@ -75,6 +74,10 @@ final class ElfFile {
     List<Section> sections = new ArrayList<>();
     for (int at : entries("the section table", tableOffset, count, entryBytes, 16 + 6 * word)) {
       int type = file.getInt(at + 4);
+      // objcopy's own conversions are relocatable in name too, but leave nothing to fill in.
+      if (halfAt(16) == ET_REL && (type == SHT_REL || type == SHT_RELA)) {
+        throw new BadInputException("this ELF file is an object file. Link it first.");
+      }
       boolean allocated = (wordAt(at + 8) & SHF_ALLOC) != 0;
       Section section =
           new Section(wordAt(at + 8 + word), wordAt(at + 8 + 2 * word), wordAt(at + 8 + 3 * word));

@@ -46,7 +46,11 @@ public final class RecipeFile {
     if (recipe.name() == null) {
       throw new BadInputException(fileName + ": 'name' is missing.");
     }
-    recipe.image().checkIsFile(imageBytes);
+    try {
+      recipe.image().checkIsFile(imageBytes);
+    } catch (BadInputException e) {
+      throw new BadInputException("%s: %s".formatted(fileName, e.getMessage()), e);
+    }
     return new RecipeFile(recipe, imageBytes);
   }
 

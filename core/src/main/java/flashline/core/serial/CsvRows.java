@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ import org.apache.commons.csv.CSVRecord;
 /** The rows of a spreadsheet's text export, whatever its separator, without the empty ones. */
 final class CsvRows {
   /** How far down the separator and the heading are looked for. */
-  static final int HEAD_ROWS = 50;
+  private static final int HEAD_ROWS = 50;
 
   private static final int MAX_LINE_LENGTH = 65_536;
 
@@ -33,6 +34,10 @@ final class CsvRows {
   record Row(long line, List<String> cells) {
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
+    }
+
+    boolean isFilled() {
+      return !cells.stream().allMatch(String::isEmpty);
     }
 
     List<Integer> filledColumns() {
@@ -58,32 +63,33 @@ final class CsvRows {
   }
 
   List<Row> head() {
-    return head(separator);
-  }
-
-  private List<Row> head(char candidate) {
-    List<Row> rows = new ArrayList<>();
-    parse(candidate, HEAD_ROWS, rows::add);
-    return rows;
+    return first(separator, Row::isFilled);
   }
 
   void forEach(Consumer<Row> action) {
-    parse(separator, Long.MAX_VALUE, action);
+    parse(separator, Row::isFilled, Long.MAX_VALUE, action);
   }
 
   private char likeliestSeparator() {
     return Collections.max(SEPARATORS, Comparator.comparingLong(this::rowsSplitBy));
   }
 
+  /** Empty rows count too: in a list of one column they alone show the separator. */
   private long rowsSplitBy(char candidate) {
     try {
-      return head(candidate).stream().filter(row -> row.cells().size() > 1).count();
+      return first(candidate, row -> true).stream().filter(row -> row.cells().size() > 1).count();
     } catch (BadInputException e) {
       return -1;
     }
   }
 
-  private void parse(char delimiter, long maxRows, Consumer<Row> action) {
+  private List<Row> first(char delimiter, Predicate<Row> wanted) {
+    List<Row> rows = new ArrayList<>();
+    parse(delimiter, wanted, HEAD_ROWS, rows::add);
+    return rows;
+  }
+
+  private void parse(char delimiter, Predicate<Row> wanted, long maxRows, Consumer<Row> action) {
     CSVFormat format =
         CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     long lastLine = 0;
@@ -93,8 +99,9 @@ final class CsvRows {
       while (rows < maxRows && records.hasNext()) {
         List<String> cells = records.next().stream().map(CsvRows::trim).toList();
         lastLine = parser.getCurrentLineNumber();
-        if (!cells.stream().allMatch(String::isEmpty)) {
-          action.accept(new Row(lastLine, cells));
+        Row row = new Row(lastLine, cells);
+        if (wanted.test(row)) {
+          action.accept(row);
           rows++;
         }
       }

@@ -33,7 +33,8 @@ final class SerialCells {
     codeLengths = codes.stream().map(String::length).collect(toSet());
   }
 
-  private static boolean isCode(String cell) {
+  /** Whether a cell has the looks of most serials: a digit, and no space. */
+  static boolean isCode(String cell) {
     return cell.chars().anyMatch(Character::isDigit) && !cell.contains(" ");
   }
 

@@ -55,9 +55,19 @@ record SerialColumn(int index, @Nullable Row heading, int width) {
 
   private static Optional<SerialColumn> headed(
       String fileName, List<Row> head, Predicate<String> isHeading) {
-    // A title may read like a heading too, but it fills fewer cells.
-    return fullest(head.stream().filter(row -> row.cells().stream().anyMatch(isHeading)))
-        .map(row -> under(fileName, row, isHeading));
+    // A title may read like a heading too. It fills fewer cells, or has no serial below it.
+    List<Row> candidates =
+        head.stream().filter(row -> row.cells().stream().anyMatch(isHeading)).toList();
+    long firstCodeLine =
+        head.stream()
+            .filter(row -> row.cells().stream().anyMatch(SerialCells::isCode))
+            .mapToLong(Row::line)
+            .min()
+            .orElse(0);
+    Comparator<Row> likelihood =
+        Comparator.<Row>comparingInt(row -> row.filledColumns().size())
+            .thenComparingLong(row -> row.line() < firstCodeLine ? row.line() : 0);
+    return candidates.stream().max(likelihood).map(row -> under(fileName, row, isHeading));
   }
 
   private static SerialColumn under(String fileName, Row heading, Predicate<String> isHeading) {

@@ -76,8 +76,7 @@ public final class SerialList {
       return;
     }
     String cell = row.cell(column.index());
-    boolean atTop = lineBySerial.isEmpty();
-    if (atTop && (cells.isRemark(cell) || (cell.isEmpty() && column.heading() == null))) {
+    if (lineBySerial.isEmpty() && isTitle(cell)) {
       return;
     }
     if (row.filledColumns().stream().anyMatch(filled -> filled >= column.width())) {
@@ -86,6 +85,11 @@ public final class SerialList {
               + " the separator in it.");
     }
     add(cells.serialIn(cell), row.line());
+  }
+
+  /** Below a heading that was recognised, a row that is no serial is a mistake and not a title. */
+  private boolean isTitle(String cell) {
+    return column.heading() == null && (cell.isEmpty() || cells.isRemark(cell));
   }
 
   /** Joined files repeat their heading. */

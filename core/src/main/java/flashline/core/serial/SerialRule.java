@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +33,7 @@ public record SerialRule(
     @Nullable SerialCounter counter) {
 
   /** One spelling for each number, or two different serials could be the same bytes. */
-  private static final SerialCounter PLAIN_NUMBERS =
-      SerialCounter.withDefaults(null, null, null, null, null, null);
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("0|[1-9][0-9]{0,17}");
 
   public SerialRule {
     if (length == null && encoding == SerialEncoding.TEXT && counter != null) {
@@ -96,7 +96,17 @@ public record SerialRule(
       return field.holdingText(text);
     }
     return field.holdingNumber(
-        text, requireNonNullElse(counter, PLAIN_NUMBERS).shownNumberOf(text));
+        text, counter == null ? numberIn(text) : counter.shownNumberOf(text));
+  }
+
+  private static long numberIn(String text) {
+    if (!PLAIN_NUMBER.matcher(text).matches()) {
+      throw new BadInputException(
+          "The serial '%s' cannot be written in binary: it is not a decimal number with no leading"
+                  .formatted(text)
+              + " zeros and up to 18 digits.");
+    }
+    return Long.parseLong(text);
   }
 
   /** This rule with its length settled, once every serial of a list is known to fit and differ. */
