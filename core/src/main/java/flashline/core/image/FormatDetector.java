@@ -40,9 +40,23 @@ final class FormatDetector {
 
   private FormatDetector() {}
 
+  /** What to add to a refusal, in case a raw binary only happens to look like records. */
+  static String hintFor(String fileName) {
+    return isNamedBinary(fileName) ? " " + USE_BINARY : "";
+  }
+
+  private static boolean isNamedBinary(String fileName) {
+    return ImageFormat.usualFor(extensionOf(fileName)).equals(Optional.of(ImageFormat.BINARY));
+  }
+
+  private static String extensionOf(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return dot < 0 ? "" : fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
   static ImageFormat detect(String fileName, byte[] bytes, Consumer<String> warnings) {
-    String extension = fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
-    if (CONTAINERS.contains(extension) && fileName.contains(".")) {
+    String extension = extensionOf(fileName);
+    if (CONTAINERS.contains(extension)) {
       throw new BadInputException(
           "a .%s file is not an image. Take the firmware out of it. %s"
               .formatted(extension, USE_BINARY));
@@ -53,7 +67,7 @@ final class FormatDetector {
         ElfFile.hasMagic(bytes) ? Optional.of(ImageFormat.ELF) : formatOfRecords(sample);
     if (found.isEmpty()) {
       checkRawBinary(sample, named, warnings);
-    } else if (named.equals(Optional.of(ImageFormat.BINARY))) {
+    } else if (isNamedBinary(fileName)) {
       warnings.accept("despite its name the file is %s.".formatted(found.get().title()));
     }
     return found.orElse(ImageFormat.BINARY);

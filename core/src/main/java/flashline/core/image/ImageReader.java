@@ -17,8 +17,9 @@ public final class ImageReader {
     try {
       return readContent(fileName, bytes, options);
     } catch (DamagedLineException e) {
+      String hint = options.format() == null ? FormatDetector.hintFor(fileName) : "";
       throw new BadInputException(
-          "%s line %d: %s".formatted(fileName, e.line(), e.getMessage()), e);
+          "%s line %d: %s%s".formatted(fileName, e.line(), e.getMessage(), hint), e);
     } catch (BadInputException e) {
       throw new BadInputException("%s: %s".formatted(fileName, e.getMessage()), e);
     }

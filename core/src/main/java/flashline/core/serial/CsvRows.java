@@ -22,8 +22,6 @@ final class CsvRows {
   /** How far down the separator and the heading are looked for. */
   private static final int HEAD_ROWS = 50;
 
-  private static final int MAX_LINE_LENGTH = 65_536;
-
   /** On a tie the earlier wins: commas often stand unquoted in files separated otherwise. */
   private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
 
@@ -51,10 +49,6 @@ final class CsvRows {
 
   CsvRows(String fileName, String content) {
     this.fileName = fileName;
-    if (content.lines().anyMatch(line -> line.length() > MAX_LINE_LENGTH)) {
-      throw new BadInputException(
-          "%s has a line of more than %d characters.".formatted(fileName, MAX_LINE_LENGTH));
-    }
     Matcher declared = DECLARED_SEPARATOR.matcher(content);
     boolean isDeclared = declared.lookingAt();
     // The line end stays, so that lines keep their numbers.
@@ -63,7 +57,9 @@ final class CsvRows {
   }
 
   List<Row> head() {
-    return first(separator, Row::isFilled);
+    List<Row> rows = new ArrayList<>();
+    parse(separator, Row::isFilled, HEAD_ROWS, rows::add);
+    return rows;
   }
 
   void forEach(Consumer<Row> action) {
@@ -76,28 +72,26 @@ final class CsvRows {
 
   /** Empty rows count too: in a list of one column they alone show the separator. */
   private long rowsSplitBy(char candidate) {
-    try {
-      return first(candidate, row -> true).stream().filter(row -> row.cells().size() > 1).count();
-    } catch (BadInputException e) {
-      return -1;
-    }
-  }
-
-  private List<Row> first(char delimiter, Predicate<Row> wanted) {
     List<Row> rows = new ArrayList<>();
-    parse(delimiter, wanted, HEAD_ROWS, rows::add);
-    return rows;
+    try {
+      parse(candidate, row -> true, HEAD_ROWS, rows::add);
+    } catch (BadInputException ignored) {
+      // The rows before the fault still count. If this is the separator, reading meets it again.
+    }
+    return rows.stream().filter(row -> row.cells().size() > 1).count();
   }
 
   private void parse(char delimiter, Predicate<Row> wanted, long maxRows, Consumer<Row> action) {
     CSVFormat format =
         CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(true).get();
     long lastLine = 0;
-    try (CSVParser parser = CSVParser.parse(text, format)) {
+    RowLimit limit = new RowLimit(text);
+    try (CSVParser parser = CSVParser.parse(limit, format)) {
       Iterator<CSVRecord> records = parser.iterator();
       long rows = 0;
       while (rows < maxRows && records.hasNext()) {
         List<String> cells = records.next().stream().map(CsvRows::trim).toList();
+        limit.startRow();
         lastLine = parser.getCurrentLineNumber();
         Row row = new Row(lastLine, cells);
         if (wanted.test(row)) {
@@ -106,10 +100,12 @@ final class CsvRows {
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new BadInputException(
-          "%s line %d: a quotation mark is out of place or never closed."
-              .formatted(fileName, lastLine + 1),
-          e);
+      String problem =
+          limit.isExceeded()
+              ? "the row is longer than %d characters, or has a quotation mark that is never closed."
+                  .formatted(RowLimit.MAX_ROW_LENGTH)
+              : "a quotation mark is out of place or never closed.";
+      throw new BadInputException("%s line %d: %s".formatted(fileName, lastLine + 1, problem), e);
     }
   }
 

@@ -20,10 +20,13 @@ public final class SerialList {
   /** How .xlsx and .ods files begin, and how .xls files do. */
   private static final Pattern WORKBOOK = Pattern.compile("504b0304|d0cf11e0");
 
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub)?(totals?|sum|summe):?");
+
   private final String fileName;
   private final SerialColumn column;
   private final SerialCells cells;
   private final Map<String, Long> lineBySerial = new LinkedHashMap<>();
+  private boolean sawTitle;
 
   private SerialList(String fileName, SerialColumn column, List<Row> head) {
     this.fileName = fileName;
@@ -77,7 +80,11 @@ public final class SerialList {
     }
     String cell = row.cell(column.index());
     if (lineBySerial.isEmpty() && isTitle(cell)) {
+      sawTitle = true;
       return;
+    }
+    if (row.cells().stream().anyMatch(other -> TOTAL.matcher(other).matches())) {
+      throw new BadInputException("the row is a total, not a serial. Remove it.");
     }
     if (row.filledColumns().stream().anyMatch(filled -> filled >= column.width())) {
       throw new BadInputException(
@@ -89,7 +96,9 @@ public final class SerialList {
 
   /** Below a heading that was recognised, a row that is no serial is a mistake and not a title. */
   private boolean isTitle(String cell) {
-    return column.heading() == null && (cell.isEmpty() || cells.isRemark(cell));
+    return column.heading() == null
+        && (cell.isEmpty() || cells.isRemark(cell))
+        && !(sawTitle && cells.hidesSerial(cell));
   }
 
   /** Joined files repeat their heading. */

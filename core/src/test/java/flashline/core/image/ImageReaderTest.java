@@ -40,6 +40,7 @@ class ImageReaderTest {
           a.txt ~ @10|01|q|02|q ~ line 4: these bytes have no @address line before them.
           a.txt ~ @10|01|@10|02|q ~ line 4: conflicting overlap at 0x10
           a.txt ~ @123456789|01|q ~ line 1: '@123456789' is not an address
+          a.bin ~ S1234567 ~ If it really is raw binary, give the format 'binary'.
           a.elf ~ anything ~ the name suggests ELF
           a.ZIP ~ anything ~ a .zip file is not an image
           notes ~ Some words. ~ this is text with no records in it

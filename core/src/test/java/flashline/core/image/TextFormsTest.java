@@ -107,7 +107,8 @@ class TextFormsTest {
     lines.set(2, "\0".repeat(lines.get(2).length()));
 
     assertThatThrownBy(() -> Images.read("a.bin", String.join("\n", lines)))
-        .hasMessage("a.bin line 4: NUL or Ctrl-Z characters stand where records should be.");
+        .hasMessageStartingWith(
+            "a.bin line 4: NUL or Ctrl-Z characters stand where records should be.");
   }
 
   @ParameterizedTest

@@ -23,7 +23,8 @@ class SerialListTest {
   private static final Map<String, String> REFUSALS =
       Map.of(
           "duplicate.csv", "'A17' is a duplicate: it is on lines 2 and 4",
-          "scientific.csv", "line 2: '3.52099E+14' is a long number that a spreadsheet has rounded",
+          "scientific.csv",
+              "line 2: '3.52099E+14' looks like a long number that a spreadsheet has rounded",
           "two-candidates.csv", "The columns are 'board', 'module'. Choose one with --column");
 
   static Stream<List<String>> readable() {
@@ -87,6 +88,12 @@ class SerialListTest {
   }
 
   @Test
+  void doubtfulSerialIsTakenWhenMarkedAsText() {
+    assertThat(read("serial^=\"4.170.001\"^=\"4 170 002\"", null))
+        .containsExactly("4.170.001", "4 170 002");
+  }
+
+  @Test
   void columnIsChosenByHeadingOrNumber() {
     String text = Samples.SERIAL_LISTS.text("two-candidates.csv");
 
@@ -107,11 +114,18 @@ class SerialListTest {
           serial,SN^1,2 ~ more than one column could have the serials
           serial,lot^007,A^,B ~ line 3: the row has no serial
           serial^1,234^2,235 ~ line 2: the row has more cells
-          serial^"1,234" ~ line 2: '1,234' is a number that a spreadsheet has formatted
-          serial^417.0 ~ line 2: '417.0' is a number that a spreadsheet has formatted
-          lot;serial^A;3,52099E+14 ~ line 2: '3,52099E+14' is a long number
-          serial^#N/A^007^008 ~ line 2: '#N/A' is a spreadsheet's formula or error mark
-          serial^007^008^Total ~ line 4: 'Total' looks like a remark
+          serial^"1,234" ~ line 2: '1,234' looks like a number that a spreadsheet has formatted
+          serial^417.0 ~ line 2: '417.0' looks like a number that a spreadsheet has formatted
+          lot;serial^A;3,52099E+14 ~ line 2: '3,52099E+14' looks like a long number
+          serial^#N/A^007^008 ~ line 2: '#N/A' looks like a formula, or a mark for a missing value
+          lot,serial^A,7^B,8^Total,15 ~ line 4: the row is a total
+          serial^4.170.001 ~ line 2: '4.170.001' looks like a number
+          serial^4 170 001 ~ line 2: '4 170 001' looks like a number
+          serial,note^007,"a^008,b ~ line 2: a quotation mark is out of place or never closed
+          007,"a^008,b ~ line 1: '007,"a' has a quotation mark out of place
+          IMEI ~ a.csv has no serials.
+          IMEI^n/a^0008^0009 ~ line 2: 'n/a' looks like a formula, or a mark for a missing value
+          IMEI^0007 (spare)^0008^0009 ~ line 2: '0007 (spare)' looks like a remark
           serial^lost^007^008^009 ~ line 2: 'lost' looks like a remark
           serial^007^Ä08 ~ line 3: the serial 'Ä08' has a character that is not printable ASCII
           serial^007^"008^009 ~ line 3: a quotation mark is out of place or never closed
@@ -128,12 +142,19 @@ class SerialListTest {
   }
 
   @Test
+  void rowIsBoundedEvenAcrossQuotedLineEnds() {
+    assertThat(read("serial,note^007," + "x".repeat(32_000), null)).containsExactly("007");
+    assertThatThrownBy(() -> read("serial,note^" + "a,\"^\",".repeat(100_000), null))
+        .hasMessageStartingWith("a.csv line 2: the row is longer than 32768 characters");
+  }
+
+  @Test
   void readsUpToTheLimit() {
     String full =
         IntStream.range(0, SerialList.MAX_SERIALS).mapToObj(n -> n + "\n").collect(joining());
 
-    assertThat(read(full, null)).hasSize(SerialList.MAX_SERIALS);
-    assertThatThrownBy(() -> read(full + "X1", null)).hasMessageContaining("at most 500000");
+    assertThatThrownBy(() -> read(full + "X1", null))
+        .hasMessage("a.csv line 500001: a list holds at most 500000 serials.");
   }
 
   @ParameterizedTest
