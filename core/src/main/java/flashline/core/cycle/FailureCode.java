@@ -21,6 +21,7 @@ public enum FailureCode implements Word {
   NO_CHIP(Outcome.FAULT, "Put a chip in, or check its seating and the socket's supply."),
   CONTACT_LOST(Outcome.FAULT, "Check the seating and the socket's supply, and run the chip again."),
   ADDRESS_LINE(Outcome.FAULT, "Check that pin on the chip and the socket, and run the chip again."),
+  DATA_LINE(Outcome.FAULT, "Check that pin on the chip and the socket, and run the chip again."),
   UNSTABLE_READ(Outcome.FAULT, "Clean the socket's contacts and run the chip again."),
   UNSUPPORTED(Outcome.FAULT, "Use another socket, or change the recipe."),
   EQUIPMENT(Outcome.FAULT, "Check the programmer and its cable, and run the chip again."),

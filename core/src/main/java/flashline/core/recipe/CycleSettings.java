@@ -7,6 +7,7 @@ import flashline.core.image.ChipContents;
 import flashline.core.part.Block;
 import flashline.core.part.BusWidth;
 import flashline.core.part.Feature;
+import flashline.core.part.InSystemProtection;
 import flashline.core.part.Part;
 import flashline.core.part.Protection;
 import flashline.core.part.SocketCapabilities;
@@ -62,6 +63,17 @@ public record CycleSettings(
         Set.of(),
         Set.of(),
         ProtectedChipPolicy.REJECT);
+  }
+
+  /** How a part's protection is changed. A part with no known method is refused. */
+  public static InSystemProtection protectionMethod(Part part) {
+    Protection protection = part.protection();
+    InSystemProtection method = protection == null ? null : protection.inSystem();
+    if (method == null) {
+      throw new BadInputException(
+          "No method of changing the protection of %s is known.".formatted(part));
+    }
+    return method;
   }
 
   /** The part and then its alternates. */
@@ -155,12 +167,8 @@ public record CycleSettings(
 
   private static void checkProtection(
       Part part, Set<Integer> protectBlocks, ProtectedChipPolicy whenProtected) {
-    boolean changesProtection =
-        !protectBlocks.isEmpty() || whenProtected == ProtectedChipPolicy.UNPROTECT;
-    Protection protection = part.protection();
-    if (changesProtection && (protection == null || protection.inSystem() == null)) {
-      throw new BadInputException(
-          "No method of changing the protection of %s is known.".formatted(part));
+    if (!protectBlocks.isEmpty() || whenProtected == ProtectedChipPolicy.UNPROTECT) {
+      protectionMethod(part);
     }
     if (whenProtected == ProtectedChipPolicy.TEMPORARY_UNPROTECT
         && !part.has(Feature.TEMPORARY_UNPROTECT)) {

@@ -45,6 +45,7 @@ final class ArrayWriter {
   private void requireBlank(Block block) {
     Optional<Difference> left = new ArrayReader(port).firstProgrammed(block);
     if (left.isPresent()) {
+      DataLineTest.afterErase(port, block);
       String sentence =
           "Block " + block.number() + " did not erase: the cell at %s should hold %s and holds %s.";
       throw left.get().toFailure(FailureCode.ERASE_FAILED, sentence);
@@ -63,7 +64,11 @@ final class ArrayWriter {
     PolledWriter polled = new PolledWriter(port, port.part().has(Feature.UNLOCK_BYPASS));
     ChunkWriter writer = ChunkWriter.fastest(port, polled);
     polled.begin();
-    Chunk.walk(blocks, meter, chunk -> write(writer, chunk, chunk.in(contents), witnesses));
+    Chunk.walk(
+        blocks,
+        writer.chunkBytes(),
+        meter,
+        chunk -> write(writer, chunk, chunk.in(contents), witnesses));
     polled.end();
   }
 

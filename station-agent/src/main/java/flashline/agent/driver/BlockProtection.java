@@ -7,6 +7,7 @@ import flashline.core.cycle.FailureCode;
 import flashline.core.part.Block;
 import flashline.core.part.InSystemProtection;
 import flashline.core.part.Protection;
+import flashline.core.recipe.CycleSettings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -39,6 +40,10 @@ final class BlockProtection {
         port.part().blocks().stream()
             .filter(block -> showsProtected(address(block, STATUS_ADDRESS)))
             .toList();
+    // Had the command been missed, those reads would have shown the chip's contents.
+    if (!new Identification(port).showsOwnSignature()) {
+      throw ChipFailure.contactLost();
+    }
     port.commands().readReset();
     return blocks;
   }
@@ -57,7 +62,7 @@ final class BlockProtection {
 
   /** Protects the groups of these blocks. */
   void protect(List<Block> blocks) {
-    InSystemProtection method = method();
+    InSystemProtection method = CycleSettings.protectionMethod(port.part());
     lift();
     for (Block group : oneOfEachGroup(blocks)) {
       pulseUntil(
@@ -74,7 +79,7 @@ final class BlockProtection {
 
   /** Unprotects the whole chip, which is the only way there is. */
   void unprotect() {
-    InSystemProtection method = method();
+    InSystemProtection method = CycleSettings.protectionMethod(port.part());
     // The pulse acts on every group, and would over-erase the fuse of one that is not protected.
     protect(port.part().blocks());
     lift();
@@ -121,16 +126,6 @@ final class BlockProtection {
     Map<Integer, Block> byGroup = new TreeMap<>();
     blocks.forEach(block -> byGroup.putIfAbsent(protection.groupOf(block.number()), block));
     return byGroup.values();
-  }
-
-  private InSystemProtection method() {
-    Protection protection = port.part().protection();
-    InSystemProtection method = protection == null ? null : protection.inSystem();
-    if (method == null) {
-      String sentence = "No method of changing the protection of %s is known.";
-      throw new ChipFailure(FailureCode.UNSUPPORTED, sentence.formatted(port.part()));
-    }
-    return method;
   }
 
   private static void failIfAny(List<Block> blocks, String sentence) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import flashline.core.error.BadInputException;
 import flashline.core.part.BlockRegion;
 import flashline.core.part.BusMode;
+import flashline.core.part.BusWidth;
 import flashline.core.part.Cfi;
 import flashline.core.part.Feature;
 import flashline.core.part.Part;
 import flashline.core.part.Protection;
 import flashline.core.part.Signature;
+import flashline.core.part.SocketCapabilities;
 import flashline.core.part.Supply;
 import flashline.core.part.TimeLimit;
 import flashline.core.part.Timing;
@@ -27,6 +29,12 @@ final class CfiPart {
   private static final int ERASE_SUSPEND_MICROS = 50;
   private static final int ABORT_MICROS = 10;
   private static final int HARDWARE_RESET_MICROS = 50;
+
+  /** Enough to reach the highest of the usual unlock addresses. */
+  private static final int UNKNOWN_CELLS = 0x8000;
+
+  private static final TimeLimit UNKNOWN_PROGRAM = new TimeLimit(10, 1000);
+  private static final TimeLimit UNKNOWN_ERASE = new TimeLimit(1_000_000, 200_000_000);
 
   private CfiPart() {}
 
@@ -53,13 +61,30 @@ final class CfiPart {
             List.of(mode(signature, addressing, program)),
             new Supply(
                 cfi.minMillivolts(), cfi.minMillivolts(), cfi.maxMillivolts(), cfi.maxMillivolts()),
-            timing(cfi, blockErase),
+            timing(blockErase, requireNonNullElse(cfi.chipErase(), everyBlock(cfi, blockErase))),
             cfi.blocksPerGroup() == 0 ? null : new Protection(groupSize(cfi), null),
             new Cfi(cfi.table(), null));
     if (part.sizeInBytes() != cfi.sizeInBytes()) {
       throw new BadInputException("its blocks do not add up to its size.");
     }
     return part;
+  }
+
+  /** Stands in for a chip until it has been asked: small, slow, and content with the supply. */
+  static Part anyChip(SocketCapabilities socket, BusWidth width) {
+    int millivolts = socket.supplyMillivolts();
+    Addressing usual = Addressing.candidates(List.of(), width).get(0);
+    return new Part(
+        Part.FORMAT,
+        "unknown",
+        "A chip that has not been identified",
+        List.of(new BlockRegion(1, UNKNOWN_CELLS * width.bytesPerCell())),
+        Set.of(Feature.DQ5_ERROR, Feature.RESET_PIN),
+        List.of(mode(new Signature(1, 0), usual, UNKNOWN_PROGRAM)),
+        new Supply(millivolts, millivolts, millivolts, millivolts),
+        timing(UNKNOWN_ERASE, UNKNOWN_ERASE),
+        null,
+        null);
   }
 
   private static Set<Feature> features(CfiReport cfi, boolean bypass) {
@@ -88,14 +113,16 @@ final class CfiPart {
         program);
   }
 
-  private static Timing timing(CfiReport cfi, TimeLimit blockErase) {
-    TimeLimit everyBlock =
-        new TimeLimit(
-            Math.min(blockErase.typicalMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS),
-            Math.min(blockErase.maxMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS));
+  private static TimeLimit everyBlock(CfiReport cfi, TimeLimit blockErase) {
+    return new TimeLimit(
+        Math.min(blockErase.typicalMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS),
+        Math.min(blockErase.maxMicros() * blockCount(cfi), TimeLimit.LONGEST_MICROS));
+  }
+
+  private static Timing timing(TimeLimit blockErase, TimeLimit chipErase) {
     return new Timing(
         blockErase,
-        requireNonNullElse(cfi.chipErase(), everyBlock),
+        chipErase,
         BUS_CYCLE_NANOS,
         WRITE_PULSE_NANOS,
         POWER_UP_MICROS,

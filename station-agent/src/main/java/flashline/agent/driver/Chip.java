@@ -1,16 +1,12 @@
 package flashline.agent.driver;
 
-import static java.util.stream.Collectors.joining;
-
 import flashline.agent.bus.Bus;
 import flashline.agent.bus.Socket;
 import flashline.core.cycle.ChipIdentity;
 import flashline.core.cycle.FailureCode;
 import flashline.core.image.ChipContents;
 import flashline.core.part.Block;
-import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
-import flashline.core.part.Signature;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.recipe.CycleSettings;
 import java.nio.ByteBuffer;
@@ -52,31 +48,8 @@ public final class Chip {
   }
 
   static Chip identify(Bus bus, SocketCapabilities socket, CycleSettings settings) {
-    BusWidth width = settings.width();
-    new Recovery(Port.of(bus, settings.part(), width)).afterPowerUp(socket);
-    Signature stranger = null;
-    for (Addressing addressing : Addressing.candidates(settings.acceptedParts(), width)) {
-      Identification identification = new Identification(Port.of(bus, settings.part(), addressing));
-      Signature signature = identification.readSignature();
-      for (Part part : settings.acceptedParts()) {
-        if (part.matches(signature, width) && Addressing.of(part, width).equals(addressing)) {
-          return new Chip(Port.of(bus, part, addressing));
-        }
-      }
-      if (stranger == null && identification.isAnswer(signature)) {
-        stranger = signature;
-      }
-    }
-    throw stranger == null ? Identification.noChip() : wrongPart(stranger, settings);
-  }
-
-  private static ChipFailure wrongPart(Signature found, CycleSettings settings) {
-    String accepted =
-        settings.acceptedParts().stream()
-            .map(part -> "%s (%s)".formatted(part.signature(settings.width()), part))
-            .collect(joining(" or "));
-    String sentence = "The chip's signature is %s, not %s.".formatted(found, accepted);
-    return new ChipFailure(FailureCode.WRONG_PART, sentence).of(found);
+    new Recovery(Port.of(bus, settings.part(), settings.width())).afterPowerUp(socket);
+    return new Chip(new PartMatcher(bus, settings).match());
   }
 
   /** The part that the chip turned out to be, which may be an alternate. */
@@ -93,11 +66,13 @@ public final class Chip {
    * which must be taken neither for a good chip nor for a bad one.
    */
   public void confirmContact() {
-    new Recovery(port).leaveEveryMode();
+    Recovery recovery = new Recovery(port);
+    recovery.completePendingProgram();
+    recovery.leaveEveryMode();
     Identification identification = new Identification(port);
     if (!part().matches(identification.readSignature(), port.width())
         || !identification.readIdentity().equals(identity)) {
-      throw new ChipFailure(FailureCode.CONTACT_LOST, "The chip stopped answering.");
+      throw ChipFailure.contactLost();
     }
   }
 
@@ -125,7 +100,7 @@ public final class Chip {
   /** The bytes of the blocks, one after the other, each read twice. */
   public byte[] read(List<Block> blocks, ProgressMeter meter) {
     ByteBuffer bytes = ByteBuffer.allocate(blocks.stream().mapToInt(Block::sizeInBytes).sum());
-    Chunk.walk(blocks, meter, chunk -> bytes.put(reader.readTwice(chunk)));
+    Chunk.walk(blocks, Chunk.USUAL_BYTES, meter, chunk -> bytes.put(reader.readTwice(chunk)));
     return bytes.array();
   }
 
@@ -135,7 +110,7 @@ public final class Chip {
 
   /** Fails unless the blocks hold their share of the contents. */
   public void verify(ChipContents contents, List<Block> blocks, ProgressMeter meter) {
-    Chunk.walk(blocks, meter, chunk -> verify(chunk, chunk.in(contents)));
+    Chunk.walk(blocks, Chunk.USUAL_BYTES, meter, chunk -> verify(chunk, chunk.in(contents)));
   }
 
   void verify(Chunk chunk, byte[] expected) {

@@ -42,6 +42,14 @@ public final class ChipFailure extends RuntimeException {
     return atCell(code, "The cell at %s read both %s and %s.", byteOffset, usual, odd);
   }
 
+  public static ChipFailure noChip() {
+    return new ChipFailure(FailureCode.NO_CHIP, "No chip answers.");
+  }
+
+  static ChipFailure contactLost() {
+    return new ChipFailure(FailureCode.CONTACT_LOST, "The chip stopped answering.");
+  }
+
   static ChipFailure cancelled() {
     return new ChipFailure(FailureCode.CANCELLED, "The work was stopped before its end.");
   }

@@ -9,25 +9,34 @@ import java.util.function.Consumer;
 /** The unit of reading and writing: a short range of bytes within one block. */
 record Chunk(int byteOffset, int length) {
   /** Over this length CRC-32 still finds every error of up to three bits. */
-  static final int MAX_BYTES = 8192;
+  static final int USUAL_BYTES = 8192;
+
+  static final int MAX_BYTES = 65_536;
 
   static List<Chunk> of(Block block) {
+    return of(List.of(block));
+  }
+
+  static List<Chunk> of(List<Block> blocks) {
+    return of(blocks, USUAL_BYTES);
+  }
+
+  private static List<Chunk> of(List<Block> blocks, int chunkBytes) {
     List<Chunk> chunks = new ArrayList<>();
-    for (int offset = block.byteOffset(); offset < block.endByteOffset(); offset += MAX_BYTES) {
-      chunks.add(new Chunk(offset, Math.min(MAX_BYTES, block.endByteOffset() - offset)));
+    for (Block block : blocks) {
+      for (int offset = block.byteOffset(); offset < block.endByteOffset(); offset += chunkBytes) {
+        chunks.add(new Chunk(offset, Math.min(chunkBytes, block.endByteOffset() - offset)));
+      }
     }
     return chunks;
   }
 
-  static List<Chunk> of(List<Block> blocks) {
-    return blocks.stream().flatMap(block -> of(block).stream()).toList();
-  }
-
   /** Acts on each chunk of the blocks in turn, and reports the bytes done. */
-  static void walk(List<Block> blocks, ProgressMeter meter, Consumer<Chunk> action) {
+  static void walk(
+      List<Block> blocks, int chunkBytes, ProgressMeter meter, Consumer<Chunk> action) {
     long total = blocks.stream().mapToLong(Block::sizeInBytes).sum();
     long done = 0;
-    for (Chunk chunk : of(blocks)) {
+    for (Chunk chunk : of(blocks, chunkBytes)) {
       ChipFailure.throwIfInterrupted();
       action.accept(chunk);
       done += chunk.length();

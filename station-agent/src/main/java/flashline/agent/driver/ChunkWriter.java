@@ -7,6 +7,10 @@ import java.util.Optional;
 interface ChunkWriter {
   void write(Chunk chunk, byte[] data);
 
+  default int chunkBytes() {
+    return Chunk.USUAL_BYTES;
+  }
+
   /** The fastest way that the bus allows. */
   static ChunkWriter fastest(Port port, PolledWriter polled) {
     Optional<Offload> offload = port.bus().offload();

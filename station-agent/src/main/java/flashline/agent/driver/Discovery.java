@@ -34,20 +34,22 @@ public final class Discovery {
   /**
    * Questions the chip in a socket.
    *
-   * @param candidates parts that the socket can take at this width. The first says how the socket
-   *     is powered, and the chip need not be any of them.
+   * <p>The caller answers for it that the socket's supply does the chip no harm.
+   *
+   * @param known parts whose unlock addresses are tried before the usual ones
    * @return empty if no chip answers
    */
-  public static Optional<Discovery> of(Socket socket, List<Part> candidates, BusWidth width) {
-    Part powering = candidates.get(0);
+  public static Optional<Discovery> of(Socket socket, BusWidth width, List<Part> known) {
+    Part powering = CfiPart.anyChip(socket.capabilities(), width);
+    List<Part> candidates = known.stream().filter(part -> part.widths().contains(width)).toList();
     try (Bus bus = Chip.powerUp(socket, CycleSettings.of(powering, width))) {
       new Recovery(Port.of(bus, powering, width)).afterPowerUp(socket.capabilities());
       for (Addressing addressing : Addressing.candidates(candidates, width)) {
         Port port = Port.of(bus, powering, addressing);
         Identification identification = new Identification(port);
         Signature signature = identification.readSignature();
-        boolean known = candidates.stream().anyMatch(part -> part.matches(signature, width));
-        if (known || identification.isAnswer(signature)) {
+        boolean matches = candidates.stream().anyMatch(part -> part.matches(signature, width));
+        if (matches || identification.isAnswer(signature)) {
           return Optional.of(new Discovery(port, signature));
         }
       }

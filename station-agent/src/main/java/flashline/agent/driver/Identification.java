@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Asks a chip who it is. Each method starts and ends in read mode. */
+/** Asks a chip who it is, and leaves it in the mode in which it was. */
 final class Identification {
   private static final int MANUFACTURER_ADDRESS = 0;
   private static final int DEVICE_ADDRESS = 1;
@@ -18,10 +18,6 @@ final class Identification {
 
   Identification(Port port) {
     this.port = port;
-  }
-
-  static ChipFailure noChip() {
-    return new ChipFailure(FailureCode.NO_CHIP, "No chip answers.");
   }
 
   /** What the bus shows in Auto Select, whether or not a chip is there. */
@@ -82,6 +78,11 @@ final class Identification {
     port.bus().write(0, 0);
     new Recovery(port).leaveEveryMode();
     return ignored;
+  }
+
+  /** Whether a chip of the port's part has followed the last command into Auto Select. */
+  boolean showsOwnSignature() {
+    return port.part().matches(readCodes(), port.width());
   }
 
   private Signature readCodes() {

@@ -27,6 +27,12 @@ final class OffloadedWriter implements ChunkWriter {
             Duration.of(polled.limitMicros(), ChronoUnit.MICROS));
   }
 
+  /** The programmer receives while it programs, and idles only between runs. */
+  @Override
+  public int chunkBytes() {
+    return Chunk.MAX_BYTES;
+  }
+
   @Override
   public void write(Chunk chunk, byte[] data) {
     int index = 0;

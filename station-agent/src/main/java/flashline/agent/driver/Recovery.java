@@ -25,14 +25,20 @@ final class Recovery {
     if (socket.resetPin() && port.part().has(Feature.RESET_PIN)) {
       pulseResetPin();
     }
-    // The chip may be waiting for the data of a Program. All ones changes no cell.
-    port.bus().write(0, port.width().allOnes());
-    port.delayMicros(port.programTime().maxMicros());
+    completePendingProgram();
     awaitIdle();
     leaveEveryMode();
     port.commands().eraseResume();
     awaitIdle();
     port.clearError();
+  }
+
+  /**
+   * A chip that waits for the data of a Program would store a command. All ones changes no cell.
+   */
+  void completePendingProgram() {
+    port.bus().write(0, port.width().allOnes());
+    port.delayMicros(StatusRegister.withMargin(port.programTime().maxMicros()));
   }
 
   /** For a chip that is not busy. */
