@@ -1,7 +1,29 @@
 package flashline.cli.bench;
 
+import flashline.cli.bench.chip.EraseVerb;
+import flashline.cli.bench.chip.IdVerb;
+import flashline.cli.bench.chip.ProtectVerb;
+import flashline.cli.bench.chip.ReadVerb;
+import flashline.cli.bench.chip.UnprotectVerb;
+import flashline.cli.bench.chip.VerifyVerb;
+import flashline.cli.bench.chip.WriteVerb;
 import picocli.CommandLine.Command;
 
 /** {@code flashline chip}. */
-@Command(name = "chip")
+@Command(
+    name = "chip",
+    description = "Work on one chip in one socket, with no server.",
+    footer = {
+      "%nExample:",
+      "  flashline chip write firmware.hex --socket serprog:dev=/dev/ttyACM0"
+    },
+    subcommands = {
+      IdVerb.class,
+      ReadVerb.class,
+      WriteVerb.class,
+      VerifyVerb.class,
+      EraseVerb.class,
+      ProtectVerb.class,
+      UnprotectVerb.class
+    })
 public final class ChipCommand {}

@@ -1,0 +1,103 @@
+package flashline.cli.bench.chip;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import flashline.agent.driver.CfiReport;
+import flashline.agent.driver.Chip;
+import flashline.agent.driver.Discovery;
+import flashline.cli.terminal.Table;
+import flashline.core.cycle.ChipIdentity;
+import flashline.core.cycle.SecurityCode;
+import flashline.core.json.HexNumber;
+import flashline.core.part.BusWidth;
+import flashline.core.part.Part;
+import flashline.core.part.Signature;
+import flashline.core.part.Supply;
+import flashline.core.part.TimeLimit;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code chip id} found.
+ *
+ * @param part null if no known part has the signature
+ * @param protectedBlocks null if the chip's blocks are not known or not within the socket's reach
+ */
+record ChipReport(
+    @Nullable String part,
+    BusWidth width,
+    @HexNumber int manufacturerCode,
+    @HexNumber int deviceCode,
+    @Nullable SecurityCode securityCode,
+    @Nullable List<Integer> protectedBlocks,
+    @Nullable CfiReport cfi,
+    boolean simulated) {
+
+  static ChipReport of(Discovery chip, @Nullable Part part, boolean simulated) {
+    return new ChipReport(
+        part == null ? null : part.name(),
+        chip.width(),
+        chip.signature().manufacturerCode(),
+        chip.signature().deviceCode(),
+        null,
+        null,
+        chip.cfi().orElse(null),
+        simulated);
+  }
+
+  /** With what only a chip of a known geometry can be asked. */
+  ChipReport with(Chip chip) {
+    ChipIdentity identity = chip.identity();
+    return new ChipReport(
+        part,
+        width,
+        identity.signature().manufacturerCode(),
+        identity.signature().deviceCode(),
+        identity.securityCode(),
+        BlockList.numbers(chip.protectedBlocks()),
+        cfi,
+        simulated);
+  }
+
+  String describe() {
+    Table table =
+        new Table()
+            .row("part", requireNonNullElse(part, "unknown") + (simulated ? " (simulated)" : ""))
+            .row("width", width)
+            .row("signature", new Signature(manufacturerCode, deviceCode))
+            .row("security code", securityCode)
+            .row(
+                "protected blocks",
+                protectedBlocks == null ? null : BlockList.format(protectedBlocks));
+    if (cfi == null) {
+      return table.row("CFI", "none").toString();
+    }
+    return table
+        .row("CFI command set", cfi.commandSet())
+        .row("  size", cfi.sizeInBytes() + " bytes")
+        .row("  blocks", cfi.regions().stream().map(ChipReport::describe).collect(joining(", ")))
+        .row(
+            "  supply",
+            Supply.volts(cfi.minMillivolts()) + " to " + Supply.volts(cfi.maxMillivolts()))
+        .row("  program", describe(cfi.program(), 1, "microseconds"))
+        .row("  block erase", describe(cfi.blockErase(), 1000, "ms"))
+        .row("  chip erase", describe(cfi.chipErase(), 1000, "ms"))
+        .row("  erase suspend", cfi.eraseSuspend() ? "yes" : "no")
+        .row("  blocks per group", cfi.blocksPerGroup())
+        .row("  temporary unprotect", cfi.temporaryUnprotect() ? "yes" : "no")
+        .toString();
+  }
+
+  private static String describe(CfiReport.Region region) {
+    return "%d of %d bytes".formatted(region.count(), region.blockBytes());
+  }
+
+  private static String describe(@Nullable TimeLimit time, int microsPerUnit, String unit) {
+    if (time == null) {
+      return "not given";
+    }
+    return "%d %s, at most %d"
+        .formatted(time.typicalMicros() / microsPerUnit, unit, time.maxMicros() / microsPerUnit);
+  }
+}

@@ -1,0 +1,51 @@
+package flashline.cli.bench.chip;
+
+import flashline.cli.terminal.Progress;
+import flashline.core.image.ChipContents;
+import flashline.core.part.Part;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.recipe.ErasePolicy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code flashline chip erase}: a cycle with a blank image. */
+@Command(
+    name = "erase",
+    description = "Erase the chip or some of its blocks, and check that they are blank.",
+    footer = {
+      "%nExample:",
+      "  flashline chip erase --socket sim:M29F016D,speed=max --blocks 0,4-6"
+    })
+public final class EraseVerb extends ChipVerb {
+  @Mixin private WhenProtectedOption whenProtected;
+
+  @Option(names = "--blocks", paramLabel = "BLOCKS", description = "Such as 0,4-6. Default: all.")
+  private @Nullable String blocks;
+
+  @Override
+  Answer run(Bench bench, Progress progress) {
+    CycleSettings defaults = bench.settings();
+    Part part = defaults.part();
+    Set<Integer> others = new TreeSet<>(BlockList.numbers(part.blocks()));
+    BlockList.orAll(blocks, part).forEach(block -> others.remove(block.number()));
+    CycleSettings settings =
+        new CycleSettings(
+            part,
+            defaults.width(),
+            List.of(),
+            ErasePolicy.ALWAYS,
+            others,
+            Set.of(),
+            whenProtected.policy());
+    byte[] blank = new byte[part.sizeInBytes()];
+    Arrays.fill(blank, (byte) 0xFF);
+    return BenchCycle.run(
+        bench.socket(), bench.checked(settings), ChipContents.of(blank), progress);
+  }
+}

@@ -1,0 +1,54 @@
+package flashline.cli.bench.chip;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+
+/** A file that is replaced whole or not at all. A bad name is refused before the work starts. */
+final class OutputFile {
+  private final Path file;
+
+  OutputFile(Path file) {
+    this.file = file;
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a directory, not a file.");
+    }
+    if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+      throw new BadInputException(file + " cannot be written: its directory does not exist.");
+    }
+    if (!Files.isWritable(Files.exists(file) ? file : file.toAbsolutePath().getParent())) {
+      throw new BadInputException(file + ": permission to write it was denied.");
+    }
+  }
+
+  void write(byte[] bytes) {
+    try {
+      if (!Files.exists(file)) {
+        replace(file, bytes);
+      } else if (Files.isRegularFile(file)) {
+        replace(file.toRealPath(), bytes);
+      } else {
+        // A pipe or a device is written into; a rename would put a file in its place.
+        Files.write(file, bytes);
+      }
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "%s cannot be written: %s.".formatted(file, e.getMessage()), e);
+    }
+  }
+
+  private static void replace(Path target, byte[] bytes) throws IOException {
+    Path partial = target.resolveSibling(".flashline-" + UUID.randomUUID());
+    try {
+      Files.write(partial, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(partial);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package flashline.cli.bench.chip;
+
+import flashline.agent.driver.Chip;
+import flashline.cli.terminal.Progress;
+import flashline.core.part.InSystemProtection;
+import flashline.core.part.Part;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.recipe.CycleSettings;
+import java.util.List;
+import java.util.Optional;
+
+/** A verb that changes protection, and then shows what is protected. */
+abstract class ProtectionVerb extends ChipVerb {
+  record ProtectionState(String part, List<Integer> protectedBlocks, boolean simulated) {}
+
+  abstract void change(Chip chip, Progress progress);
+
+  @Override
+  final Answer run(Bench bench, Progress progress) {
+    CycleSettings settings = bench.settings();
+    requireMethod(settings.part());
+    SocketCapabilities socket = bench.socket().capabilities();
+    if (!socket.twelveVolts()) {
+      PartChoice.refuseIfAny(Optional.of("changing protection needs 12 V, which the socket lacks"));
+    }
+    List<Integer> blocks =
+        Chip.use(
+            bench.socket(),
+            settings,
+            chip -> {
+              change(chip, progress);
+              return BlockList.numbers(chip.protectedBlocks());
+            });
+    return Answer.done(
+        new ProtectionState(settings.part().name(), blocks, socket.simulated()),
+        "Protected blocks%s: %s"
+            .formatted(socket.simulated() ? " (simulated)" : "", BlockList.format(blocks)));
+  }
+
+  private void requireMethod(Part part) {
+    InSystemProtection method = CycleSettings.protectionMethod(part);
+    if (!method.confirmed()) {
+      output.note(
+          "warning: the maker's documents do not confirm this method for %s.".formatted(part));
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package flashline.cli.bench.chip;
+
+import flashline.core.json.Word;
+import flashline.core.recipe.ProtectedChipPolicy;
+import picocli.CommandLine.Option;
+
+/** The option of the verbs that may meet a protected block. */
+final class WhenProtectedOption {
+  @Option(
+      names = "--when-protected",
+      paramLabel = "POLICY",
+      description =
+          "reject (the default), unprotect or temporary-unprotect. The last two need 12 V.")
+  private String policy = ProtectedChipPolicy.REJECT.word();
+
+  ProtectedChipPolicy policy() {
+    return Word.parse(ProtectedChipPolicy.class, policy);
+  }
+}
