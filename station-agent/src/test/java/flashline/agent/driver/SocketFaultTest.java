@@ -173,7 +173,11 @@ class SocketFaultTest {
   void aContactThatStaysOpenIsAFault() {
     Socket socket = SimulatedSocket.holding(chip, new SocketFault.DirtyContact(1000, 1_000_000));
 
-    assertEnded(cycle(socket, settings(part), filled(part, 0x11)), Outcome.FAULT, "contact-lost", Step.PROGRAM);
+    assertEnded(
+        cycle(socket, settings(part), filled(part, 0x11)),
+        Outcome.FAULT,
+        "contact-lost",
+        Step.PROGRAM);
   }
 
   @Test
