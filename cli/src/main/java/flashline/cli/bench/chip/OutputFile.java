@@ -1,5 +1,7 @@
 package flashline.cli.bench.chip;
 
+import static java.util.Objects.requireNonNull;
+
 import flashline.core.error.BadInputException;
 import flashline.core.error.UnavailableException;
 import java.io.IOException;
@@ -18,10 +20,11 @@ final class OutputFile {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a directory, not a file.");
     }
-    if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+    Path directory = requireNonNull(file.toAbsolutePath().getParent());
+    if (!Files.isDirectory(directory)) {
       throw new BadInputException(file + " cannot be written: its directory does not exist.");
     }
-    if (!Files.isWritable(Files.exists(file) ? file : file.toAbsolutePath().getParent())) {
+    if (!Files.isWritable(Files.exists(file) ? file : directory)) {
       throw new BadInputException(file + ": permission to write it was denied.");
     }
   }

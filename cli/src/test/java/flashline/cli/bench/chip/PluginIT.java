@@ -1,0 +1,87 @@
+package flashline.cli.bench.chip;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A factory's own socket kind, built into a jar as docs/programmers.md describes. */
+class PluginIT {
+  private static final String JAR = System.getProperty("flashline.jar");
+
+  private static final String SOURCE =
+      """
+      package acme;
+
+      import flashline.agent.bus.*;
+      import flashline.agent.sim.SimulatedSocket;
+      import flashline.agent.sim.chip.SimulatedChip;
+      import flashline.core.part.PartCatalog;
+      import java.util.List;
+
+      public final class AcmeKind implements SocketKind {
+        public String name() {
+          return "acme";
+        }
+
+        public List<Socket> open(SocketSpec spec, PartCatalog parts) {
+          var part = parts.get(spec.subject().orElseThrow());
+          return List.of(SimulatedSocket.holding(SimulatedChip.of(part).build()));
+        }
+      }
+      """;
+
+  @TempDir Path directory;
+
+  @Test
+  void findsTheKindAndTheWidthOfEachChipInIt() throws Exception {
+    Path plugins = buildPlugin("acme.AcmeKind");
+
+    assertThat(identify(plugins, "acme:Am29F200AT", 0)).contains("\"Am29F200AT\"", "\"x16\"");
+    assertThat(identify(plugins, "acme:M29F016D", 0)).contains("\"M29F016D\"", "\"x8\"");
+    assertThat(identify(plugins, "other:x", 2)).contains("only acme, serprog, sim");
+  }
+
+  @Test
+  void explainsAPluginThatDoesNotLoad() throws Exception {
+    assertThat(identify(buildPlugin("acme.Misspelt"), "acme:M29F016D", 2))
+        .contains("A jar in FLASHLINE_PLUGINS cannot be loaded", "acme.Misspelt");
+    assertThat(identify(directory.resolve("absent"), "acme:M29F016D", 2))
+        .contains("not a readable directory");
+  }
+
+  private Path buildPlugin(String serviceClass) throws IOException {
+    Path classes = directory.resolve("classes");
+    Path services = Files.createDirectories(classes.resolve("META-INF/services"));
+    Files.writeString(services.resolve("flashline.agent.bus.SocketKind"), serviceClass);
+    Path source = Files.writeString(directory.resolve("AcmeKind.java"), SOURCE);
+    Path plugins = Files.createDirectory(directory.resolve("plugins"));
+    runTool("javac", "-proc:none", "-cp", JAR, "-d", classes, source);
+    runTool("jar", "cf", plugins.resolve("acme.jar"), "-C", classes, ".");
+    return plugins;
+  }
+
+  private static void runTool(String name, Object... arguments) {
+    String[] words = Stream.of(arguments).map(String::valueOf).toArray(String[]::new);
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, words))
+        .isZero();
+  }
+
+  private static String identify(Path plugins, String socket, int exitCode) throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    ProcessBuilder command =
+        new ProcessBuilder(
+            java, "-jar", JAR, "chip", "id", "--json", "--accept-supply", "--socket", socket);
+    command.environment().put("FLASHLINE_PLUGINS", plugins.toString());
+    Process process = command.redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(output).isEqualTo(exitCode);
+    return output;
+  }
+}
