@@ -20,6 +20,7 @@ public final class SimulatedSocket implements Socket {
   private static final int ADDRESS_LINES = 28;
 
   private final SocketCapabilities capabilities;
+  private final Speed speed;
   private final SimulatedClock clock;
   private Pins pins = new NoChip();
   private @Nullable BusWidth poweredWidth;
@@ -29,6 +30,7 @@ public final class SimulatedSocket implements Socket {
   /** An empty socket. */
   public SimulatedSocket(SocketCapabilities capabilities, Speed speed) {
     this.capabilities = capabilities;
+    this.speed = speed;
     clock = new SimulatedClock(speed, WallClock.SYSTEM);
   }
 
@@ -72,6 +74,10 @@ public final class SimulatedSocket implements Socket {
   public SimulatedSocket stayPowered() {
     staysPowered = true;
     return this;
+  }
+
+  public Speed speed() {
+    return speed;
   }
 
   void fit(Feeder newFeeder) {
