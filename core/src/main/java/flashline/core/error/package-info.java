@@ -1,4 +1,4 @@
-/** The two ways in which work is refused or cut short, each with a message for a person. */
+/** The ways in which work is refused or cut short, each with a message for a person. */
 @NullMarked
 package flashline.core.error;
 

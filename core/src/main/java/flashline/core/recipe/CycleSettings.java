@@ -97,6 +97,12 @@ public record CycleSettings(
     return Optional.empty();
   }
 
+  /** Whether a socket can run these cycles, and can be fed with a part that they accept. */
+  public boolean runsOn(SocketCapabilities socket) {
+    return whyNot(socket).isEmpty()
+        && acceptedParts().stream().map(Part::name).anyMatch(socket::canBeFed);
+  }
+
   /** The chip's own time for a cycle on a new chip, by the datasheet. A slow link adds to it. */
   public Duration typicalCycle(ChipContents contents) {
     Duration busCycle = Duration.ofNanos(part.timing().busCycleNanos());

@@ -1,0 +1,68 @@
+package flashline.core.job;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quantity of good chips to be made from one recipe revision.
+ *
+ * @param recipe null, like the revision, for a job that was made straight from an image
+ * @param stations those allowed to work on it; empty for all
+ * @param passed good chips. One that is programmed twice counts once where it can be recognised.
+ * @param failed cycles in which the chip was at fault
+ * @param faults cycles in which the equipment was
+ * @param granted cycles that stations may still run or report
+ * @param simulated whether any of its cycles ran in a simulated socket
+ * @param waitingFor why it makes no progress, in a sentence
+ */
+public record Job(
+    long id,
+    JobState state,
+    String part,
+    @Nullable String recipe,
+    @Nullable Integer revision,
+    String imageName,
+    String imageSha256,
+    int quantity,
+    @Nullable String workOrder,
+    @Nullable String lot,
+    int priority,
+    List<String> stations,
+    int passed,
+    int failed,
+    int faults,
+    int aborted,
+    int granted,
+    boolean simulated,
+    @Nullable String waitingFor,
+    String createdBy,
+    Instant createdAt,
+    @Nullable Instant endedAt) {
+
+  public Job withWaitingFor(@Nullable String reason) {
+    return new Job(
+        id,
+        state,
+        part,
+        recipe,
+        revision,
+        imageName,
+        imageSha256,
+        quantity,
+        workOrder,
+        lot,
+        priority,
+        stations,
+        passed,
+        failed,
+        faults,
+        aborted,
+        granted,
+        simulated,
+        reason,
+        createdBy,
+        createdAt,
+        endedAt);
+  }
+}

@@ -1,0 +1,31 @@
+package flashline.core.job;
+
+import flashline.core.error.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The rule for short texts that people choose: names, lots and work orders. */
+public final class Labels {
+  private static final int MAX_LENGTH = 100;
+
+  private Labels() {}
+
+  /** Returns the text if it is one tidy line, and refuses it if not. */
+  public static String required(String what, @Nullable String text) {
+    if (text == null || text.isBlank()) {
+      throw new BadInputException("The %s is empty.".formatted(what));
+    }
+    if (text.length() > MAX_LENGTH) {
+      throw new BadInputException("The %s has over %d characters.".formatted(what, MAX_LENGTH));
+    }
+    if (text.chars().anyMatch(Character::isISOControl) || !text.equals(text.strip())) {
+      throw new BadInputException(
+          "The %s has a control character, or a space at one end.".formatted(what));
+    }
+    return text;
+  }
+
+  /** As {@link #required}, but spaces at the ends are dropped and a blank text is none. */
+  public static @Nullable String optional(String what, @Nullable String text) {
+    return text == null || text.isBlank() ? null : required(what, text.strip());
+  }
+}

@@ -1,0 +1,16 @@
+package flashline.core.job;
+
+import flashline.core.recipe.CycleSettings;
+import java.util.List;
+
+/**
+ * What scheduling needs to know of a job.
+ *
+ * @param stations those allowed to work on it; empty for all
+ * @param ungranted the cycles that it still needs and no station has been given
+ */
+public record RunningJob(long id, CycleSettings settings, List<String> stations, int ungranted) {
+  public boolean allows(String station) {
+    return stations.isEmpty() || stations.contains(station);
+  }
+}

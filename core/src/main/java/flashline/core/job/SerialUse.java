@@ -1,0 +1,32 @@
+package flashline.core.job;
+
+import flashline.core.cycle.SecurityCode;
+import flashline.core.json.Word;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one serial of a job.
+ *
+ * @param position the counter's number, or the place in the list
+ */
+public record SerialUse(
+    String serial,
+    long position,
+    Fate fate,
+    @Nullable String station,
+    @Nullable SecurityCode securityCode) {
+
+  /** Every serial has exactly one of these. */
+  public enum Fate implements Word {
+    ON_GOOD_CHIP,
+    /** It may have reached a chip that did not pass. */
+    SPENT_ON_REJECT,
+    /** Its chip passed, and went through another cycle later. */
+    SUPERSEDED,
+    /** A station holds it. */
+    GRANTED,
+    /** Its station fell silent or lost track of it, so it is never given out again. */
+    WITHHELD,
+    NEVER_USED
+  }
+}

@@ -1,0 +1,155 @@
+package flashline.core.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.disk.DurableFiles;
+import flashline.core.error.UnavailableException;
+import java.io.File;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import net.openhft.chronicle.bytes.SyncMode;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.RollCycles;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.jspecify.annotations.Nullable;
+
+/** A journal in a Chronicle Queue, with one file for each day. */
+public final class ChronicleJournal<T> implements Journal<T> {
+  private static final RollCycles ROLL = RollCycles.FAST_DAILY;
+  private static final int BLOCK_BYTES = 16 << 20;
+
+  /** The files are sparse and mapped, so a full disk would be a crash and not an IOException. */
+  private static final long RESERVE_BYTES = 256L << 20;
+
+  static {
+    System.setProperty("chronicle.announcer.disable", "true");
+    System.setProperty("chronicle.analytics.disable", "true");
+    System.setProperty("chronicle.disk.monitor.disable", "true");
+  }
+
+  private final Path directory;
+  private final UUID id;
+  private final EntryFormat<T> format;
+  private final AtomicLong latestMillis = new AtomicLong();
+  private final SingleChronicleQueue queue;
+  private final ExcerptAppender appender;
+  private final Set<Path> unsyncedFiles = new LinkedHashSet<>();
+  private @Nullable Path lastSyncedFile;
+  private long appendedThrough;
+  private volatile long syncedThrough = START;
+
+  public static <T> Journal<T> open(Path directory, Class<T> type, InstantSource clock) {
+    try {
+      DurableFiles.createDirectories(directory);
+      UUID id = JournalLabel.readOrCreate(directory).id();
+      ChronicleJournal<T> journal = new ChronicleJournal<>(directory, id, type, clock);
+      journal.adoptExistingEntries();
+      return journal;
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "Cannot open %s: %s.".formatted(directory, DurableFiles.describe(e)), e);
+    }
+  }
+
+  private ChronicleJournal(Path directory, UUID id, Class<T> type, InstantSource clock) {
+    this.directory = directory;
+    this.id = id;
+    this.format = new EntryFormat<>(type);
+    this.queue =
+        SingleChronicleQueueBuilder.binary(directory)
+            .rollCycle(ROLL)
+            .blockSize(BLOCK_BYTES)
+            .syncMode(SyncMode.SYNC)
+            // Time picks the file. If it ran backwards, new entries would land before old ones.
+            .timeProvider(() -> latestMillis.accumulateAndGet(clock.millis(), Math::max))
+            .build();
+    latestMillis.accumulateAndGet((long) queue.lastCycle() * ROLL.lengthInMillis(), Math::max);
+    this.appender = queue.createAppender();
+    appender.singleThreadedCheckDisabled(true);
+  }
+
+  /** A killed process leaves entries that were never synced. Readers may see them once they are. */
+  private synchronized void adoptExistingEntries() throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      files
+          .filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
+          .sorted()
+          .forEach(unsyncedFiles::add);
+    }
+    appendedThrough = queue.lastIndex();
+    sync();
+  }
+
+  @Override
+  public UUID id() {
+    return id;
+  }
+
+  @Override
+  public synchronized long append(T entry) {
+    byte[] bytes = format.encode(entry);
+    try (DocumentContext document = appender.writingDocument()) {
+      requireNonNull(document.wire()).bytes().writeInt(bytes.length).write(bytes);
+    }
+    unsyncedFiles.add(requireNonNull(appender.currentFile()).toPath());
+    appendedThrough = appender.lastIndexAppended();
+    return appendedThrough;
+  }
+
+  /**
+   * Chronicle's own sync covers only the mapping that it is writing to. Syncing the files covers a
+   * crossed block boundary, a roll, and the index at the head of the file as well.
+   */
+  @Override
+  public synchronized void sync() {
+    try {
+      if (!unsyncedFiles.isEmpty() && File.separatorChar == '\\') {
+        // Windows does not flush a mapping with its file.
+        appender.sync();
+      }
+      for (Path file : unsyncedFiles) {
+        DurableFiles.sync(file);
+        if (!file.equals(lastSyncedFile)) {
+          DurableFiles.syncDirectory(directory);
+          lastSyncedFile = file;
+        }
+      }
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "Cannot sync %s: %s.".formatted(directory, DurableFiles.describe(e)), e);
+    }
+    unsyncedFiles.clear();
+    syncedThrough = appendedThrough;
+  }
+
+  @Override
+  public long syncedThrough() {
+    return syncedThrough;
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return directory.toFile().getUsableSpace() > RESERVE_BYTES;
+  }
+
+  @Override
+  public Reader<T> readAfter(long position) {
+    return new ChronicleReader<>(queue.createTailer(), format, position, this::syncedThrough);
+  }
+
+  @Override
+  public synchronized void close() {
+    appender.close();
+    queue.close();
+  }
+}

@@ -1,0 +1,65 @@
+package flashline.core.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.queue.ExcerptTailer;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Follows a Chronicle Queue, never past what is synced. */
+final class ChronicleReader<T> implements Journal.Reader<T> {
+  private static final Logger LOG = LoggerFactory.getLogger(ChronicleReader.class);
+
+  private final ExcerptTailer tailer;
+  private final EntryFormat<T> format;
+  private final LongSupplier syncedThrough;
+  private long readThrough;
+
+  ChronicleReader(
+      ExcerptTailer tailer, EntryFormat<T> format, long after, LongSupplier syncedThrough) {
+    this.tailer = tailer;
+    this.format = format;
+    this.syncedThrough = syncedThrough;
+    this.readThrough = after;
+    tailer.singleThreadedCheckDisabled(true);
+    if (after == Journal.START || !tailer.moveToIndex(after)) {
+      tailer.toStart();
+    }
+  }
+
+  @Override
+  public Optional<Journal.Entry<T>> next() {
+    while (readThrough < syncedThrough.getAsLong()) {
+      try (DocumentContext document = tailer.readingDocument()) {
+        if (!document.isPresent()) {
+          break;
+        }
+        if (document.index() > readThrough) {
+          readThrough = document.index();
+          Optional<T> value = format.decode(payload(requireNonNull(document.wire()).bytes()));
+          if (value.isPresent()) {
+            return Optional.of(new Journal.Entry<>(readThrough, value.get()));
+          }
+          LOG.warn("Entry {} of {} is damaged.", readThrough, tailer.currentFile());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static byte[] payload(Bytes<?> document) {
+    int length = document.readRemaining() < Integer.BYTES ? 0 : document.readInt();
+    byte[] payload = new byte[length < 0 || length > document.readRemaining() ? 0 : length];
+    document.read(payload);
+    return payload;
+  }
+
+  @Override
+  public void close() {
+    tailer.close();
+  }
+}

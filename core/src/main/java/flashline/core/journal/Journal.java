@@ -1,0 +1,45 @@
+package flashline.core.journal;
+
+import java.util.Optional;
+import java.util.UUID;
+
+/**
+ * Entries in the order in which they were appended. Any thread may append and sync. Readers see an
+ * entry only once it is synced, so nobody acts on something that a power cut could take back.
+ */
+public interface Journal<T> extends AutoCloseable {
+  /** The position before every entry. Positions grow, but not by one. */
+  long START = -1;
+
+  /** Made when the journal is, so a wiped directory is never mistaken for its past. */
+  UUID id();
+
+  /** Adds an entry, not yet durably, and returns its position. */
+  long append(T entry);
+
+  /** Returns when all that was appended before the call is on disk. */
+  void sync();
+
+  /** The position of the last synced entry. */
+  long syncedThrough();
+
+  /** Whether the disk can take plenty more. Ask before starting work that must be recorded. */
+  boolean hasRoom();
+
+  Reader<T> readAfter(long position);
+
+  @Override
+  void close();
+
+  /** An entry and where it stands. */
+  record Entry<T>(long position, T value) {}
+
+  /** Follows a journal. One thread uses it at a time. */
+  interface Reader<T> extends AutoCloseable {
+    /** The next entry, or nothing for now. A damaged entry is logged and passed over. */
+    Optional<Entry<T>> next();
+
+    @Override
+    void close();
+  }
+}

@@ -1,0 +1,28 @@
+package flashline.core.protocol;
+
+import java.time.Duration;
+
+/** The paths, limits and times that both ends of a link keep to. */
+public final class Protocol {
+  public static final int VERSION = 1;
+
+  public static final String LINK_PATH = "/api/v1/link";
+
+  /** Followed by an image's SHA-256. */
+  public static final String IMAGE_PATH = "/api/v1/images/";
+
+  public static final int MAX_MESSAGE_BYTES = 1 << 20;
+  public static final int MAX_SOCKETS = 256;
+  public static final int MAX_GRANT_SIZE = 1000;
+
+  /** How many reports a station may have sent that are not yet journaled. */
+  public static final int MAX_REPORTS_IN_FLIGHT = 256;
+
+  /** Each end speaks at least this often. */
+  public static final Duration HEARTBEAT = Duration.ofSeconds(2);
+
+  /** Each end drops a link that has been quiet for this long. */
+  public static final Duration SILENCE_LIMIT = Duration.ofSeconds(8);
+
+  private Protocol() {}
+}

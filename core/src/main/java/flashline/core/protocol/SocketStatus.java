@@ -1,0 +1,44 @@
+package flashline.core.protocol;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.cycle.Step;
+import flashline.core.json.Word;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a socket shows to the people and robots around it.
+ *
+ * @param socket counted from 1
+ * @param step of the running cycle
+ * @param detail why a chip was rejected, or why the socket does not start
+ */
+public record SocketStatus(
+    int socket, State state, @Nullable Long job, @Nullable Step step, @Nullable String detail) {
+
+  public SocketStatus {
+    requireNonNull(state, "state");
+  }
+
+  public static SocketStatus of(int socket, State state) {
+    return new SocketStatus(socket, state, null, null, null);
+  }
+
+  /** The word on a socket's tile. */
+  public enum State implements Word {
+    /** There is no work for it. */
+    IDLE,
+    /** Put a chip in. */
+    LOAD,
+    /** It has been told to start and has not yet begun. */
+    LOADED,
+    BUSY,
+    /** The chip is good, and its result is on disk. Take it out. */
+    PASS,
+    /** The chip is not known to be good. Take it out, or reseat it for a retest. */
+    REJECT,
+    DISABLED,
+    /** Its programmer or its station does not answer. */
+    OFFLINE
+  }
+}

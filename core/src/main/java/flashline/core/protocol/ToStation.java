@@ -1,0 +1,54 @@
+package flashline.core.protocol;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.Set;
+
+/** What a coordinator says. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+  @JsonSubTypes.Type(value = ToStation.Welcome.class, name = "welcome"),
+  @JsonSubTypes.Type(value = ToStation.Refused.class, name = "refused"),
+  @JsonSubTypes.Type(value = Grant.class, name = "grant"),
+  @JsonSubTypes.Type(value = ToStation.Recall.class, name = "recall"),
+  @JsonSubTypes.Type(value = ToStation.Disable.class, name = "disable"),
+  @JsonSubTypes.Type(value = ToStation.Start.class, name = "start"),
+  @JsonSubTypes.Type(value = ToStation.Journaled.class, name = "journaled"),
+  @JsonSubTypes.Type(value = ToStation.Recorded.class, name = "recorded"),
+  @JsonSubTypes.Type(value = ToStation.Heartbeat.class, name = "heartbeat")
+})
+public sealed interface ToStation
+    permits ToStation.Welcome,
+        ToStation.Refused,
+        Grant,
+        ToStation.Recall,
+        ToStation.Disable,
+        ToStation.Start,
+        ToStation.Journaled,
+        ToStation.Recorded,
+        ToStation.Heartbeat {
+
+  /** The answer to a hello. The station sends again every report after this one. */
+  record Welcome(long recordedThrough) implements ToStation {}
+
+  /** The last message of a link that the coordinator will not keep. */
+  record Refused(String reason, boolean tryAgain) implements ToStation {}
+
+  /** Begin no further cycle of this grant. It may arrive ahead of the grant. */
+  record Recall(long grant) implements ToStation {}
+
+  /** The numbers of all the sockets that must begin no cycle. */
+  record Disable(Set<Integer> sockets) implements ToStation {}
+
+  /** An operator has loaded a socket, or has reseated its chip for a retest. */
+  record Start(int socket, boolean retest) implements ToStation {}
+
+  /** The reports up to this sequence are on the coordinator's disk. */
+  record Journaled(long through) implements ToStation {}
+
+  /** The reports up to this sequence are committed in the database. */
+  record Recorded(long through) implements ToStation {}
+
+  /** The coordinator is still there. */
+  record Heartbeat() implements ToStation {}
+}

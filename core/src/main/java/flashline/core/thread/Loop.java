@@ -1,0 +1,102 @@
+package flashline.core.thread;
+
+import flashline.core.error.UnavailableException;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A thread that repeats one turn of work, and rests between turns until it is woken or its time is
+ * up. It is never interrupted, since an interrupt would close the files that it is syncing.
+ */
+public final class Loop implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Loop.class);
+  private static final Duration REST_AFTER_TROUBLE = Duration.ofSeconds(1);
+
+  /** One turn of work. */
+  public interface Turn {
+    /** Returns how long to rest if nobody wakes the loop; zero if there is more to do. */
+    Duration take();
+  }
+
+  private final Thread thread;
+  private final AtomicBoolean woken = new AtomicBoolean();
+  private volatile boolean stopping;
+  private @Nullable String trouble;
+
+  public Loop(String name, Turn turn) {
+    thread = new Thread(() -> run(turn), name);
+    thread.setDaemon(true);
+  }
+
+  public void start() {
+    thread.start();
+  }
+
+  /** Makes sure that another turn begins after this call. */
+  public void wake() {
+    woken.set(true);
+    LockSupport.unpark(thread);
+  }
+
+  private void run(Turn turn) {
+    while (!stopping) {
+      woken.set(false);
+      try {
+        Duration rest = turn.take();
+        noteRecovery();
+        rest(rest, woken::get);
+      } catch (RuntimeException e) {
+        noteTrouble(e);
+        rest(REST_AFTER_TROUBLE, () -> false);
+      }
+    }
+  }
+
+  private void rest(Duration duration, BooleanSupplier cutShort) {
+    long end = System.nanoTime() + duration.toNanos();
+    while (!stopping && !cutShort.getAsBoolean() && end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+  }
+
+  /** Trouble that lasts is logged once, not once a second. */
+  private void noteTrouble(RuntimeException problem) {
+    if (!problem.toString().equals(trouble)) {
+      if (problem instanceof UnavailableException) {
+        LOG.warn("The {} is waiting. {}", thread.getName(), problem.getMessage());
+      } else {
+        LOG.error("The {} failed and will try again.", thread.getName(), problem);
+      }
+    }
+    trouble = problem.toString();
+  }
+
+  private void noteRecovery() {
+    if (trouble != null) {
+      LOG.info("The {} is working again.", thread.getName());
+      trouble = null;
+    }
+  }
+
+  /** Begins no further turn, and does not wait. */
+  public void stop() {
+    stopping = true;
+    LockSupport.unpark(thread);
+  }
+
+  /** Stops, and waits for the running turn to end. */
+  @Override
+  public void close() {
+    stop();
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

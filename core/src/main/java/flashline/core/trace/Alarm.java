@@ -1,0 +1,23 @@
+package flashline.core.trace;
+
+import flashline.core.json.Word;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Something that a person should look at. Its message says what happened and what to do. */
+public record Alarm(
+    long id,
+    Kind kind,
+    String message,
+    @Nullable Long job,
+    @Nullable String station,
+    @Nullable Integer socket,
+    Instant raisedAt) {
+
+  /** What it is about. */
+  public enum Kind implements Word {
+    DUPLICATE_SECURITY_CODE,
+    REPORT_SET_ASIDE,
+    SERIALS_RAN_OUT
+  }
+}
