@@ -1,0 +1,5 @@
+/** Tokens, and the trail of what people changed. */
+@NullMarked
+package flashline.db.access;
+
+import org.jspecify.annotations.NullMarked;

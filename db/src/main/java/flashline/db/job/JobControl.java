@@ -1,0 +1,97 @@
+package flashline.db.job;
+
+import flashline.core.error.BadInputException;
+import flashline.core.job.JobState;
+import flashline.core.trace.Alarm;
+import flashline.db.access.AuditTrail;
+import flashline.db.quality.Alarms;
+import flashline.db.sql.Database;
+import flashline.db.sql.Event;
+import flashline.db.sql.Transaction;
+import java.util.List;
+
+/** Changes the state of jobs. A job that stops running has its grants recalled by scheduling. */
+public final class JobControl {
+  private final Database database;
+
+  public JobControl(Database database) {
+    this.database = database;
+  }
+
+  public void pause(long id, String actor) {
+    change(id, JobState.PAUSED, "pause-job", actor);
+  }
+
+  /** Lets a paused or held job run again. */
+  public void resume(long id, String actor) {
+    change(id, JobState.RUNNING, "resume-job", actor);
+  }
+
+  public void cancel(long id, String actor) {
+    change(id, JobState.CANCELLED, "cancel-job", actor);
+  }
+
+  private void change(long id, JobState state, String action, String actor) {
+    database.change(
+        transaction -> {
+          LockedJob job = LockedJob.lock(transaction, id);
+          if (job.state() != state) {
+            job.refuseIfEnded();
+            setState(transaction, id, state);
+            AuditTrail.note(transaction, actor, action, "job " + id);
+          }
+        });
+  }
+
+  /** Lengthens a job's serial list. A job that was held for want of serials runs again. */
+  public void addSerials(long id, List<String> serials, String actor) {
+    database.change(
+        transaction -> {
+          LockedJob job = LockedJob.lock(transaction, id);
+          job.refuseIfEnded();
+          if (job.serialRule() == null) {
+            throw new BadInputException("Job %d has no serials.".formatted(id));
+          }
+          job.serialRule().forList(serials);
+          SerialSupply supply = new SerialSupply(transaction);
+          SerialRun run = SerialRun.listed(supply.lastPositionOf(id) + 1, serials);
+          supply.refuseTaken(run);
+          supply.reserve(id, run);
+          if (Alarm.Kind.SERIALS_RAN_OUT.word().equals(job.holdCause())) {
+            setState(transaction, id, JobState.RUNNING);
+          }
+          AuditTrail.note(
+              transaction, actor, "add-serials", "%d to job %d".formatted(serials.size(), id));
+        });
+  }
+
+  /** Holds a job if it is running, with an alarm that says why. */
+  public static void hold(Transaction transaction, long id, Alarm.Kind cause, String reason) {
+    int held =
+        transaction.execute(
+            """
+            UPDATE job SET state = 'held', hold_cause = ?, hold_reason = ?
+            WHERE id = ? AND state = 'running'
+            """,
+            cause,
+            reason,
+            id);
+    if (held > 0) {
+      Alarms.raise(transaction, cause, new Alarms.Place(id, null, null), reason);
+      new Event.OrdersChanged().announce(transaction);
+    }
+  }
+
+  private static void setState(Transaction transaction, long id, JobState state) {
+    transaction.execute(
+        """
+        UPDATE job
+        SET state = ?, hold_cause = NULL, hold_reason = NULL, ended_at = CASE WHEN ? THEN now() END
+        WHERE id = ?
+        """,
+        state,
+        state.hasEnded(),
+        id);
+    new Event.OrdersChanged().announce(transaction);
+  }
+}

@@ -1,0 +1,160 @@
+package flashline.db.job;
+
+import flashline.core.error.RefusedException;
+import flashline.core.job.Job;
+import flashline.core.job.JobOrder;
+import flashline.core.job.JobState;
+import flashline.core.job.Revision;
+import flashline.core.job.RunningJob;
+import flashline.core.json.Json;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.serial.SerialRule;
+import flashline.db.access.AuditTrail;
+import flashline.db.sql.Database;
+import flashline.db.sql.Event;
+import flashline.db.sql.Row;
+import flashline.db.sql.Transaction;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Creates jobs and reads them. */
+public final class Jobs {
+  private static final String SELECT =
+      """
+      SELECT job.*, recipe_revision.name, recipe_revision.number, recipe_revision.part,
+             recipe_revision.image_name, recipe_revision.image_sha256,
+             (SELECT coalesce(sum(remaining), 0) FROM open_grant WHERE job_id = job.id) AS granted
+      FROM job
+      JOIN recipe_revision ON recipe_revision.id = job.revision_id
+      """;
+
+  private final Database database;
+
+  public Jobs(Database database) {
+    this.database = database;
+  }
+
+  /** Makes the checks that creating would make, and returns the serials that it would reserve. */
+  public List<String> rehearse(JobDraft draft) {
+    SerialRule rule = draft.serialRule();
+    if (rule == null) {
+      return List.of();
+    }
+    return database.transaction(
+        transaction -> new SerialSupply(transaction).plan(draft, rule).texts());
+  }
+
+  /** Creates a running job, and returns its id. */
+  public long create(JobDraft draft, String actor) {
+    return database.transaction(
+        transaction -> {
+          SerialSupply supply = new SerialSupply(transaction);
+          SerialRule rule = draft.serialRule();
+          SerialRun serials = rule == null ? null : supply.plan(draft, rule);
+          long id = insert(transaction, draft, serials == null ? null : serials.counter(), actor);
+          if (serials != null) {
+            supply.reserve(id, serials);
+          }
+          AuditTrail.note(transaction, actor, "create-job", "job " + id);
+          new Event.OrdersChanged().announce(transaction);
+          return id;
+        });
+  }
+
+  private static long insert(
+      Transaction transaction, JobDraft draft, @Nullable String counter, String actor) {
+    JobOrder order = draft.order();
+    Revision revision =
+        draft.revision() != null
+            ? draft.revision()
+            : Recipes.insert(transaction, draft.prepared(), null, actor);
+    return transaction.one(
+        """
+        INSERT INTO job (revision_id, quantity, work_order, lot, priority, stations, serial_rule,
+                         serial_counter, created_by)
+        VALUES (?, ?, ?, ?, ?, ?, ?::jsonb, ?, ?)
+        RETURNING id
+        """,
+        row -> row.bigint("id"),
+        revision.id(),
+        order.quantity(),
+        order.workOrder(),
+        order.lot(),
+        order.priority(),
+        order.stations().toArray(String[]::new),
+        draft.serialRule() == null ? null : Json.text(draft.serialRule()),
+        counter,
+        actor);
+  }
+
+  public Job get(long id) {
+    return database.find(SELECT + "WHERE job.id = ?", Jobs::read, id).orElseThrow(() -> noSuch(id));
+  }
+
+  /** Newest first. */
+  public List<Job> list(long beforeId, int limit) {
+    String sql = SELECT + "WHERE job.id < ? ORDER BY job.id DESC LIMIT ?";
+    return database.list(sql, Jobs::read, beforeId, limit);
+  }
+
+  /** The running jobs, in the order in which they are served. */
+  public List<RunningJob> running() {
+    return database.list(
+        """
+        SELECT open_job.*, recipe_revision.settings
+        FROM open_job
+        JOIN recipe_revision ON recipe_revision.id = open_job.revision_id
+        WHERE state = 'running'
+        ORDER BY priority DESC, open_job.id
+        """,
+        row ->
+            new RunningJob(
+                row.bigint("id"),
+                row.json("settings", CycleSettings.class),
+                row.array("stations", String[].class),
+                row.integer("ungranted")));
+  }
+
+  public CycleSettings settingsOf(long id) {
+    return database
+        .find(
+            """
+            SELECT settings FROM recipe_revision
+            WHERE id = (SELECT revision_id FROM job WHERE id = ?)
+            """,
+            row -> row.json("settings", CycleSettings.class),
+            id)
+        .orElseThrow(() -> noSuch(id));
+  }
+
+  static RefusedException noSuch(long id) {
+    return RefusedException.notFound("There is no job %d.".formatted(id));
+  }
+
+  private static Job read(Row row) throws SQLException {
+    return new Job(
+        row.bigint("id"),
+        row.word("state", JobState.class),
+        row.text("part"),
+        row.optionalText("name"),
+        row.optionalInteger("number"),
+        row.text("image_name"),
+        row.text("image_sha256"),
+        row.integer("quantity"),
+        row.optionalText("work_order"),
+        row.optionalText("lot"),
+        row.integer("priority"),
+        row.array("stations", String[].class),
+        row.integer("passed"),
+        row.integer("failed"),
+        row.integer("faults"),
+        row.integer("aborted"),
+        row.integer("granted"),
+        row.flag("simulated"),
+        row.optionalText("hold_reason"),
+        row.text("created_by"),
+        row.instant("created_at"),
+        row.optionalInstant("ended_at"));
+  }
+}

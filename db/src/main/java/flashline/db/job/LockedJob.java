@@ -1,0 +1,39 @@
+package flashline.db.job;
+
+import flashline.core.error.RefusedException;
+import flashline.core.job.JobState;
+import flashline.core.serial.SerialRule;
+import flashline.db.sql.Row;
+import flashline.db.sql.Transaction;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** A job's row, which nobody else can change until the transaction ends. */
+record LockedJob(
+    long id,
+    JobState state,
+    @Nullable String holdCause,
+    @Nullable SerialRule serialRule,
+    @Nullable String serialCounter) {
+
+  static LockedJob lock(Transaction transaction, long id) {
+    return transaction
+        .find("SELECT * FROM job WHERE id = ? FOR NO KEY UPDATE", LockedJob::read, id)
+        .orElseThrow(() -> Jobs.noSuch(id));
+  }
+
+  private static LockedJob read(Row row) throws SQLException {
+    return new LockedJob(
+        row.bigint("id"),
+        row.word("state", JobState.class),
+        row.optionalText("hold_cause"),
+        row.optionalJson("serial_rule", SerialRule.class),
+        row.optionalText("serial_counter"));
+  }
+
+  void refuseIfEnded() {
+    if (state.hasEnded()) {
+      throw RefusedException.conflict("Job %d is already %s.".formatted(id, state.word()));
+    }
+  }
+}

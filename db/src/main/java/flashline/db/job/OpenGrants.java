@@ -1,0 +1,123 @@
+package flashline.db.job;
+
+import flashline.db.access.AuditTrail;
+import flashline.db.sql.Database;
+import flashline.db.sql.Event;
+import flashline.db.sql.Transaction;
+import java.time.Duration;
+import java.util.List;
+
+/** The grants that stations hold: which of them still stand, and taking back those that cannot. */
+public final class OpenGrants {
+  /** So that a bench whose operator has left does not sit on the last chips of a job. */
+  private static final Duration IDLE_LIMIT = Duration.ofMinutes(10);
+
+  private static final String HOLDER_IS_LINKED =
+      """
+      EXISTS (SELECT FROM station WHERE outbox_id = open_grant.outbox_id AND is_online(station))
+      """;
+
+  private final Database database;
+
+  /**
+   * One grant that has not ended.
+   *
+   * @param stands false if its station should give it back
+   * @param silent whether its outbox has no link, so that it cannot be given back
+   */
+  public record Held(
+      Grants.Key key, long job, String station, int remaining, boolean stands, boolean silent) {}
+
+  public OpenGrants(Database database) {
+    this.database = database;
+  }
+
+  public List<Held> all() {
+    return database.list(
+        """
+        SELECT open_grant.*,
+               job.state = 'running' AND may_work_on(station, job.id) AND NOT recalled AS stands,
+               NOT (is_online(station) AND station.outbox_id = open_grant.outbox_id) AS silent
+        FROM open_grant
+        JOIN job ON job.id = open_grant.job_id
+        JOIN station ON station.name = open_grant.station
+        ORDER BY open_grant.id
+        """,
+        row ->
+            new Held(
+                new Grants.Key(row.uuid("outbox_id"), row.bigint("number")),
+                row.bigint("job_id"),
+                row.text("station"),
+                row.integer("remaining"),
+                row.flag("stands"),
+                row.flag("silent")));
+  }
+
+  /** Asks back the grants that have lain idle, of jobs that have nothing else to give. */
+  public void recallIdle() {
+    database.change(
+        transaction ->
+            transaction.execute(
+                """
+                UPDATE station_grant SET recalled = true
+                WHERE id IN (
+                    SELECT id FROM station_grant
+                    WHERE ended_at IS NULL AND NOT recalled
+                      AND active_at < now() - make_interval(secs => ?)
+                      AND job_id IN (SELECT id FROM open_job WHERE ungranted <= 0)
+                    FOR UPDATE SKIP LOCKED)
+                """,
+                IDLE_LIMIT.toSeconds()));
+  }
+
+  /**
+   * Gives a silent station's cycles to others. Their serials are withheld for good.
+   *
+   * @return how many cycles that was
+   */
+  public int release(String station, String actor) {
+    return database.transaction(
+        transaction -> release(transaction, actor, "open_grant.station = ?", station));
+  }
+
+  /** As {@link #release}, for every station that has been silent for longer than the limit. */
+  public void releaseAfter(Duration limit) {
+    String silentTooLong =
+        """
+        now() - make_interval(secs => ?) > greatest(
+            open_grant.active_at,
+            (SELECT seen_at FROM station WHERE outbox_id = open_grant.outbox_id))
+        """;
+    database.change(
+        transaction ->
+            release(transaction, AuditTrail.FLASHLINE, silentTooLong, limit.toSeconds()));
+  }
+
+  private static int release(
+      Transaction transaction, String actor, String condition, Object parameter) {
+    record Released(String station, long job, int cycles) {}
+    List<Released> released =
+        transaction.list(
+            """
+            UPDATE station_grant SET ended_at = now(), released_by = ?
+            FROM open_grant
+            WHERE station_grant.id = open_grant.id AND NOT %s AND %s
+            RETURNING open_grant.station, open_grant.job_id, open_grant.remaining
+            """
+                .formatted(HOLDER_IS_LINKED, condition),
+            row ->
+                new Released(row.text("station"), row.bigint("job_id"), row.integer("remaining")),
+            actor,
+            parameter);
+    for (Released grant : released) {
+      String subject = "%d cycles of job %d at %s";
+      AuditTrail.note(
+          transaction,
+          actor,
+          "release-grant",
+          subject.formatted(grant.cycles(), grant.job(), grant.station()));
+      new Event.OrdersChanged().announce(transaction);
+    }
+    return released.stream().mapToInt(Released::cycles).sum();
+  }
+}

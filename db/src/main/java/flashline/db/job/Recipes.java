@@ -1,0 +1,136 @@
+package flashline.db.job;
+
+import flashline.core.error.RefusedException;
+import flashline.core.job.Revision;
+import flashline.core.json.Json;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.recipe.PreparedRecipe;
+import flashline.core.recipe.Recipe;
+import flashline.db.access.AuditTrail;
+import flashline.db.sql.Database;
+import flashline.db.sql.Row;
+import flashline.db.sql.Transaction;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Recipes by revision. */
+public final class Recipes {
+  private final Database database;
+
+  public Recipes(Database database) {
+    this.database = database;
+  }
+
+  /** Saves a named recipe as its next revision, unless the latest one is the same. */
+  public Revision save(String name, PreparedRecipe prepared, String actor) {
+    return database.transaction(
+        transaction -> {
+          transaction.lock("recipe " + name);
+          Optional<Revision> latest = revisionsOf(transaction, name).stream().findFirst();
+          if (latest.isPresent() && isSame(latest.get(), prepared)) {
+            return latest.get();
+          }
+          int number = latest.map(Revision::number).orElse(0) + 1;
+          AuditTrail.note(transaction, actor, "save-recipe", name + " revision " + number);
+          return insert(transaction, prepared, number, actor);
+        });
+  }
+
+  private static boolean isSame(Revision revision, PreparedRecipe prepared) {
+    return revision.recipe().equals(prepared.recipe())
+        && revision.settings().equals(prepared.settings());
+  }
+
+  static Revision insert(
+      Transaction transaction, PreparedRecipe prepared, @Nullable Integer number, String actor) {
+    Recipe recipe = prepared.recipe();
+    String imageSha256 = prepared.contents().sha256();
+    transaction.execute(
+        "INSERT INTO image (sha256, bytes) VALUES (?, ?) ON CONFLICT DO NOTHING",
+        imageSha256,
+        prepared.contents().toByteArray());
+    return transaction.one(
+        """
+        INSERT INTO recipe_revision
+            (name, number, part, image_name, upload_sha256, image_sha256, recipe, settings,
+             created_by)
+        VALUES (?, ?, ?, ?, ?, ?, ?::jsonb, ?::jsonb, ?)
+        RETURNING *
+        """,
+        Recipes::read,
+        recipe.name(),
+        number,
+        prepared.settings().part().name(),
+        recipe.image().file(),
+        recipe.image().fileSha256(),
+        imageSha256,
+        Json.text(recipe),
+        Json.text(prepared.settings()),
+        actor);
+  }
+
+  /** Approves a revision. Its author cannot, and a second approval changes nothing. */
+  public Revision approve(String name, int number, String actor) {
+    String subject = name + " revision " + number;
+    return database.transaction(
+        transaction -> {
+          String sql = "SELECT * FROM recipe_revision WHERE name = ? AND number = ? FOR UPDATE";
+          Revision revision =
+              transaction
+                  .find(sql, Recipes::read, name, number)
+                  .orElseThrow(() -> RefusedException.notFound("There is no " + subject + "."));
+          if (revision.createdBy().equalsIgnoreCase(actor)) {
+            throw RefusedException.conflict(
+                "%s saved %s, so someone else must approve it.".formatted(actor, subject));
+          }
+          if (revision.approvedBy() != null) {
+            return revision;
+          }
+          AuditTrail.note(transaction, actor, "approve-recipe", subject);
+          return transaction.one(
+              "UPDATE recipe_revision SET approved_by = ?, approved_at = now() WHERE id = ? RETURNING *",
+              Recipes::read,
+              actor,
+              revision.id());
+        });
+  }
+
+  /** Newest first. */
+  public List<Revision> revisionsOf(String name) {
+    return database.transaction(transaction -> revisionsOf(transaction, name));
+  }
+
+  private static List<Revision> revisionsOf(Transaction transaction, String name) {
+    String sql = "SELECT * FROM recipe_revision WHERE name = ? ORDER BY number DESC";
+    return transaction.list(sql, Recipes::read, name);
+  }
+
+  /** The latest revision of each recipe, by name. */
+  public List<Revision> latest(String afterName, int limit) {
+    return database.list(
+        """
+        SELECT DISTINCT ON (name) * FROM recipe_revision
+        WHERE name > ?
+        ORDER BY name, number DESC
+        LIMIT ?
+        """,
+        Recipes::read,
+        afterName,
+        limit);
+  }
+
+  private static Revision read(Row row) throws SQLException {
+    return new Revision(
+        row.bigint("id"),
+        row.optionalInteger("number"),
+        row.json("recipe", Recipe.class),
+        row.json("settings", CycleSettings.class),
+        row.text("image_sha256"),
+        row.text("created_by"),
+        row.instant("created_at"),
+        row.optionalText("approved_by"),
+        row.optionalInstant("approved_at"));
+  }
+}

@@ -1,0 +1,5 @@
+/** Alarms. */
+@NullMarked
+package flashline.db.quality;
+
+import org.jspecify.annotations.NullMarked;

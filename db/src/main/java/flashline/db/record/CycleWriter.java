@@ -1,0 +1,115 @@
+package flashline.db.record;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.trace.Alarm;
+import flashline.db.quality.Alarms;
+import flashline.db.sql.CopyRows;
+import flashline.db.sql.Transaction;
+import flashline.db.trace.CycleColumns;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Writes new cycles, and counts each against what is already known of its chip. */
+final class CycleWriter {
+  private static final String COPY =
+      "COPY cycle (outbox_id, sequence, retest_of, " + CycleColumns.NAMES + ") FROM STDIN";
+
+  private final Transaction transaction;
+
+  CycleWriter(Transaction transaction) {
+    this.transaction = transaction;
+  }
+
+  void write(List<Attempt> attempts) {
+    Map<ChipKey, List<Attempt>> recorded = byChip(earlierCyclesOfSameChips(attempts));
+    Tally tally = new Tally();
+    byChip(attempts)
+        .forEach(
+            (chip, added) -> {
+              List<Attempt> earlier = recorded.getOrDefault(chip, List.of());
+              tally.count(earlier, added);
+              raiseAlarmIfCloned(earlier, added);
+            });
+    copy(attempts);
+    TallyWriter.write(transaction, tally);
+  }
+
+  private static Map<ChipKey, List<Attempt>> byChip(List<Attempt> attempts) {
+    return attempts.stream().collect(groupingBy(Attempt::chip));
+  }
+
+  private List<Attempt> earlierCyclesOfSameChips(List<Attempt> attempts) {
+    Set<String> codes = new HashSet<>();
+    Set<ChipKey.ByFirstCycle> retested = new HashSet<>();
+    for (Attempt attempt : attempts) {
+      if (attempt.chip() instanceof ChipKey.ByCode chip) {
+        codes.add(chip.code().toString());
+      } else if (attempt.chip() instanceof ChipKey.ByFirstCycle chip
+          && attempt.retestOf() != null) {
+        retested.add(chip);
+      }
+    }
+    List<Attempt> earlier = new ArrayList<>(cyclesWith(codes));
+    retested.forEach(chip -> earlier.addAll(cyclesOf(chip)));
+    return earlier;
+  }
+
+  private List<Attempt> cyclesWith(Set<String> securityCodes) {
+    return transaction.list(
+        "SELECT * FROM cycle WHERE security_code = ANY (?) ORDER BY id",
+        Attempt::read,
+        (Object) securityCodes.toArray(String[]::new));
+  }
+
+  private List<Attempt> cyclesOf(ChipKey.ByFirstCycle chip) {
+    return transaction.list(
+        """
+        SELECT * FROM cycle
+        WHERE outbox_id = ? AND (sequence = ? OR retest_of = ?) AND security_code IS NULL
+        ORDER BY id
+        """,
+        Attempt::read,
+        chip.outbox(),
+        chip.sequence(),
+        chip.sequence());
+  }
+
+  private void copy(List<Attempt> attempts) {
+    CopyRows rows = new CopyRows();
+    for (Attempt attempt : attempts) {
+      rows.add(attempt.outbox(), attempt.sequence(), attempt.retestOf());
+      CycleColumns.write(attempt.cycle(), rows);
+      rows.endRow();
+    }
+    transaction.copy(COPY, rows);
+  }
+
+  private void raiseAlarmIfCloned(List<Attempt> earlier, List<Attempt> added) {
+    List<Attempt> seen = new ArrayList<>(earlier);
+    for (Attempt attempt : added) {
+      Optional<Attempt> clash = seen.stream().filter(attempt::clashesWith).findFirst();
+      if (clash.isPresent()) {
+        raiseAlarm(attempt.cycle(), clash.get().cycle());
+        return;
+      }
+      seen.add(attempt);
+    }
+  }
+
+  private void raiseAlarm(Cycle one, Cycle other) {
+    Alarms.raise(
+        transaction,
+        Alarm.Kind.DUPLICATE_SECURITY_CODE,
+        new Alarms.Place(one.job(), one.station(), one.socket()),
+        ("Security code %s was in %s socket %d and in %s socket %d at once. They count as one chip."
+                + " Set both aside, and check their supplier and the stations' clocks.")
+            .formatted(
+                one.securityCode(), one.station(), one.socket(), other.station(), other.socket()));
+  }
+}

@@ -1,0 +1,106 @@
+package flashline.db.record;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.journal.Journal;
+import flashline.core.json.Json;
+import flashline.core.protocol.Received;
+import flashline.core.protocol.Report;
+import flashline.core.trace.Alarm;
+import flashline.db.quality.Alarms;
+import flashline.db.sql.Database;
+import flashline.db.sql.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/** The way of reports into the database. Each call is one transaction, and may be repeated. */
+public final class Records {
+  private final Database database;
+
+  public Records(Database database) {
+    this.database = database;
+  }
+
+  /** The position of the last entry of a journal that has been recorded. */
+  public long positionOf(UUID journal) {
+    String sql = "SELECT position FROM journal_position WHERE journal_id = ?";
+    return database.find(sql, row -> row.bigint("position"), journal).orElse(Journal.START);
+  }
+
+  /**
+   * Records a journal's next entries.
+   *
+   * @throws BadInputException if one of them can never be recorded. Then none is.
+   */
+  public Receipt record(UUID journal, List<Journal.Entry<Received>> entries) {
+    return database.transaction(
+        transaction -> {
+          Watermarks watermarks = begin(transaction, journal, entries);
+          List<Received> admitted = reportsOf(entries).stream().filter(watermarks::admit).toList();
+          return watermarks.write(write(transaction, admitted));
+        });
+  }
+
+  /** Keeps an entry that cannot be recorded, raises an alarm, and moves on past it. */
+  public Receipt setAside(UUID journal, Journal.Entry<Received> entry, String reason) {
+    return database.transaction(
+        transaction -> {
+          Watermarks watermarks = begin(transaction, journal, List.of(entry));
+          if (watermarks.admit(entry.value())) {
+            keep(transaction, entry.value(), reason);
+          }
+          return watermarks.write(List.of());
+        });
+  }
+
+  private static Watermarks begin(
+      Transaction transaction, UUID journal, List<Journal.Entry<Received>> entries) {
+    // One recorder at a time, so cycle ids rise in the order of commits and a cursor skips none.
+    transaction.lock("recording");
+    transaction.execute(
+        """
+        INSERT INTO journal_position (journal_id, position) VALUES (?, ?)
+        ON CONFLICT (journal_id) DO UPDATE SET position = excluded.position
+        """,
+        journal,
+        entries.get(entries.size() - 1).position());
+    return new Watermarks(transaction, reportsOf(entries));
+  }
+
+  private static List<Cycle> write(Transaction transaction, List<Received> reports) {
+    GrantWriter grants = new GrantWriter(transaction, reports);
+    List<Attempt> attempts = new ArrayList<>();
+    for (Received received : reports) {
+      grants.book(received);
+      if (received.report() instanceof Report.CycleEnded result) {
+        attempts.add(
+            new Attempt(received.outbox(), result.sequence(), result.retestOf(), result.cycle()));
+      }
+    }
+    if (!attempts.isEmpty()) {
+      new CycleWriter(transaction).write(attempts);
+    }
+    grants.write();
+    return attempts.stream().map(Attempt::cycle).toList();
+  }
+
+  private static void keep(Transaction transaction, Received received, String reason) {
+    long sequence = received.report().sequence();
+    transaction.execute(
+        "INSERT INTO set_aside (outbox_id, sequence, report, reason) VALUES (?, ?, ?, ?)",
+        received.outbox(),
+        sequence,
+        Json.text(received),
+        reason);
+    Alarms.raise(
+        transaction,
+        Alarm.Kind.REPORT_SET_ASIDE,
+        new Alarms.Place(null, received.station(), null),
+        "Report %d of %s cannot be recorded. %s It is kept in the table set_aside; find its chip."
+            .formatted(sequence, received.station(), reason));
+  }
+
+  private static List<Received> reportsOf(List<Journal.Entry<Received>> entries) {
+    return entries.stream().map(Journal.Entry::value).toList();
+  }
+}

@@ -1,0 +1,60 @@
+package flashline.db.record;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.protocol.Received;
+import flashline.db.sql.Transaction;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * How far each outbox is recorded. Only the very next report is let in, so a repeat is harmless and
+ * a gap cannot be overlooked.
+ */
+final class Watermarks {
+  private final Transaction transaction;
+  private final Map<UUID, Long> recordedThrough = new HashMap<>();
+  private final Set<UUID> gaps = new HashSet<>();
+
+  Watermarks(Transaction transaction, List<Received> reports) {
+    this.transaction = transaction;
+    transaction
+        .list(
+            "SELECT id, recorded_through FROM outbox WHERE id = ANY (?)",
+            row -> Map.entry(row.uuid("id"), row.bigint("recorded_through")),
+            (Object) reports.stream().map(Received::outbox).distinct().toArray(UUID[]::new))
+        .forEach(outbox -> recordedThrough.put(outbox.getKey(), outbox.getValue()));
+  }
+
+  /** Whether the report is the next of its outbox. If so, it now counts as recorded. */
+  boolean admit(Received received) {
+    Long last = recordedThrough.get(received.outbox());
+    long sequence = received.report().sequence();
+    if (last == null || sequence > last + 1) {
+      gaps.add(received.outbox());
+      return false;
+    }
+    if (sequence <= last) {
+      return false;
+    }
+    recordedThrough.put(received.outbox(), sequence);
+    gaps.remove(received.outbox());
+    return true;
+  }
+
+  Receipt write(List<Cycle> cycles) {
+    transaction.execute(
+        """
+        UPDATE outbox
+        SET recorded_through = batch.sequence
+        FROM unnest(?::uuid[], ?::bigint[]) AS batch (id, sequence)
+        WHERE outbox.id = batch.id
+        """,
+        recordedThrough.keySet().toArray(UUID[]::new),
+        recordedThrough.values().toArray(Long[]::new));
+    return new Receipt(recordedThrough, gaps, cycles);
+  }
+}

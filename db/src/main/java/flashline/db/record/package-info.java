@@ -1,0 +1,5 @@
+/** Writing a batch of stations' reports, and all that follows from them, in one transaction. */
+@NullMarked
+package flashline.db.record;
+
+import org.jspecify.annotations.NullMarked;

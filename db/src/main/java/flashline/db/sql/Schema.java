@@ -1,0 +1,40 @@
+package flashline.db.sql;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import java.util.Arrays;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationState;
+
+/** Brings a database's schema up to date. Flyway's lock lets coordinators start together. */
+final class Schema {
+
+  private Schema() {}
+
+  static void migrate(DatabaseAddress address) {
+    address.checkServer();
+    try {
+      Flyway flyway =
+          Flyway.configure(Schema.class.getClassLoader())
+              .dataSource(address.dataSource())
+              .locations("classpath:flashline/db/migration")
+              .failOnMissingLocations(true)
+              .load();
+      refuseNewerSchema(flyway, address);
+      flyway.migrate();
+    } catch (FlywayException e) {
+      throw new UnavailableException(
+          "Cannot set up the schema in %s: %s".formatted(address, e.getMessage()), e);
+    }
+  }
+
+  private static void refuseNewerSchema(Flyway flyway, DatabaseAddress address) {
+    if (Arrays.stream(flyway.info().applied())
+        .anyMatch(migration -> migration.getState() == MigrationState.FUTURE_SUCCESS)) {
+      throw new BadInputException(
+          "%s was set up by a newer Flashline. Use that version or a later one."
+              .formatted(address));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package flashline.db.sql;
+
+import flashline.core.json.Word;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
+
+/**
+ * Statements in one transaction. Parameters may also be instants, words, and arrays of strings,
+ * numbers or UUIDs.
+ */
+public final class Transaction {
+  private final Connection connection;
+
+  Transaction(Connection connection) {
+    this.connection = connection;
+  }
+
+  public <T> List<T> list(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      bind(statement, parameters);
+      try (ResultSet results = statement.executeQuery()) {
+        List<T> values = new ArrayList<>();
+        Row row = new Row(results);
+        while (results.next()) {
+          values.add(reader.read(row));
+        }
+        return values;
+      }
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  public <T> Optional<T> find(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
+    return list(sql, reader, parameters).stream().findFirst();
+  }
+
+  /** For a query that always has one row. */
+  public <T> T one(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
+    return find(sql, reader, parameters).orElseThrow();
+  }
+
+  /** Runs a statement, and returns how many rows it changed. */
+  public int execute(String sql, @Nullable Object... parameters) {
+    try (PreparedStatement statement = connection.prepareStatement(sql)) {
+      bind(statement, parameters);
+      statement.execute();
+      return statement.getUpdateCount();
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  /** Waits for every other transaction that holds the lock of this name, on any coordinator. */
+  public void lock(String name) {
+    execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", name);
+  }
+
+  /** Feeds rows to a {@code COPY ... FROM STDIN} in text format. */
+  public void copy(String sql, CopyRows rows) {
+    try {
+      var copier = connection.unwrap(PGConnection.class).getCopyAPI();
+      copier.copyIn(sql, new StringReader(rows.toString()));
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Takes back all that has been done so far. */
+  public void rollBack() {
+    try {
+      connection.rollback();
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  private static void bind(PreparedStatement statement, @Nullable Object[] parameters)
+      throws SQLException {
+    for (int index = 0; index < parameters.length; index++) {
+      statement.setObject(index + 1, toJdbc(parameters[index]));
+    }
+  }
+
+  private static @Nullable Object toJdbc(@Nullable Object value) {
+    if (value instanceof Instant instant) {
+      return instant.atOffset(ZoneOffset.UTC);
+    }
+    return value instanceof Word word ? word.word() : value;
+  }
+}

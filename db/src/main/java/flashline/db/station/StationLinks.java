@@ -1,0 +1,141 @@
+package flashline.db.station;
+
+import flashline.core.json.Json;
+import flashline.core.protocol.FromStation;
+import flashline.core.protocol.SocketStatus;
+import flashline.core.protocol.ToStation;
+import flashline.db.sql.Database;
+import flashline.db.sql.Transaction;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/** Which agent has each station's name, across all coordinators. */
+public final class StationLinks {
+  private final Database database;
+  private final UUID coordinator;
+
+  /** A link that is alive, and what its sockets show. */
+  public record Sighting(String station, UUID link, List<SocketStatus> sockets) {}
+
+  private record Outbox(String station, long recordedThrough) {}
+
+  public StationLinks(Database database, UUID coordinator) {
+    this.database = database;
+    this.coordinator = coordinator;
+  }
+
+  /** Gives a link its station's name, and returns the welcome; or returns the refusal. */
+  public ToStation admit(FromStation.Hello hello, UUID link) {
+    return database.transaction(
+        transaction -> {
+          ToStation answer =
+              claimName(transaction, hello, link)
+                  ? checkOutbox(transaction, hello)
+                  : nameInUse(transaction, hello);
+          if (answer instanceof ToStation.Refused) {
+            transaction.rollBack();
+          }
+          return answer;
+        });
+  }
+
+  private boolean claimName(Transaction transaction, FromStation.Hello hello, UUID link) {
+    return transaction.execute(
+            """
+            INSERT INTO station
+                (name, capabilities, agent_version, outbox_id, run_id, link_id, coordinator_id)
+            VALUES (?, ?::jsonb, ?, ?, ?, ?, ?)
+            ON CONFLICT (name) DO UPDATE
+            SET capabilities = excluded.capabilities,
+                sockets = '[]',
+                agent_version = excluded.agent_version,
+                outbox_id = excluded.outbox_id,
+                run_id = excluded.run_id,
+                link_id = excluded.link_id,
+                coordinator_id = excluded.coordinator_id,
+                seen_at = now()
+            WHERE NOT is_online(station) OR station.run_id = excluded.run_id
+            """,
+            hello.station(),
+            Json.text(hello.sockets()),
+            hello.agentVersion(),
+            hello.outbox(),
+            hello.run(),
+            link,
+            coordinator)
+        > 0;
+  }
+
+  /** With the same outbox it is most likely a restart, whose old link has not yet run out. */
+  private static ToStation nameInUse(Transaction transaction, FromStation.Hello hello) {
+    boolean sameOutbox =
+        transaction.one(
+            "SELECT outbox_id = ? AS same FROM station WHERE name = ?",
+            row -> row.flag("same"),
+            hello.outbox(),
+            hello.station());
+    return new ToStation.Refused(
+        "Another agent is already linked as %s. Stop that one, or give this one another name."
+            .formatted(hello.station()),
+        sameOutbox);
+  }
+
+  private static ToStation checkOutbox(Transaction transaction, FromStation.Hello hello) {
+    transaction.execute(
+        "INSERT INTO outbox (id, station) VALUES (?, ?) ON CONFLICT DO NOTHING",
+        hello.outbox(),
+        hello.station());
+    Outbox outbox =
+        transaction.one(
+            "SELECT station, recorded_through FROM outbox WHERE id = ?",
+            row -> new Outbox(row.text("station"), row.bigint("recorded_through")),
+            hello.outbox());
+    String remedy = " Start the agent with a new --data directory, and keep this one.";
+    if (!outbox.station().equals(hello.station())) {
+      return new ToStation.Refused(
+          "This data directory belongs to station %s.".formatted(outbox.station()) + remedy, false);
+    }
+    if (outbox.recordedThrough() > hello.lastSequence()) {
+      return new ToStation.Refused(
+          "This data directory is an old copy: later results of it are recorded." + remedy, false);
+    }
+    return new ToStation.Welcome(outbox.recordedThrough());
+  }
+
+  /** Keeps links from running out, and returns those that still have their station's name. */
+  public Set<UUID> refresh(List<Sighting> sightings) {
+    return Set.copyOf(
+        database.list(
+            """
+            UPDATE station
+            SET sockets = seen.sockets, seen_at = now()
+            FROM jsonb_to_recordset(?::jsonb) AS seen (station text, link uuid, sockets jsonb)
+            WHERE station.name = seen.station AND station.link_id = seen.link
+            RETURNING station.link_id
+            """,
+            row -> row.uuid("link_id"),
+            Json.text(sightings)));
+  }
+
+  public void end(String station, UUID link) {
+    database.change(
+        transaction ->
+            transaction.execute(
+                """
+                UPDATE station SET link_id = NULL, coordinator_id = NULL
+                WHERE name = ? AND link_id = ?
+                """,
+                station,
+                link));
+  }
+
+  /** Ends every link of this coordinator, or of its last run. */
+  public void endAll() {
+    database.change(
+        transaction ->
+            transaction.execute(
+                "UPDATE station SET link_id = NULL, coordinator_id = NULL WHERE coordinator_id = ?",
+                coordinator));
+  }
+}

@@ -1,0 +1,85 @@
+package flashline.db.trace;
+
+import static java.util.stream.Collectors.joining;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Failure;
+import flashline.core.cycle.Outcome;
+import flashline.core.cycle.SecurityCode;
+import flashline.core.cycle.Step;
+import flashline.core.json.Json;
+import flashline.db.sql.CopyRows;
+import flashline.db.sql.Row;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How a cycle lies in the cycle table, in both directions. */
+public final class CycleColumns {
+  /** The columns that {@link #write} fills, in its order. */
+  public static final String NAMES =
+      """
+      job_id, station, socket, part, outcome, failure_code, failure, manufacturer_code,
+      device_code, security_code, serial, image_sha256, simulated, started_at, ended_at,
+      agent_version,
+      """
+          + Arrays.stream(Step.values()).map(CycleColumns::nameOf).collect(joining(", "));
+
+  private CycleColumns() {}
+
+  public static void write(Cycle cycle, CopyRows rows) {
+    Failure failure = cycle.failure();
+    rows.add(cycle.job(), cycle.station(), cycle.socket(), cycle.part(), cycle.outcome());
+    rows.add(failure == null ? null : failure.code(), failure == null ? null : Json.text(failure));
+    rows.add(cycle.manufacturerCode(), cycle.deviceCode(), cycle.securityCode(), cycle.serial());
+    rows.add(cycle.imageSha256(), cycle.simulated(), cycle.startedAt(), cycle.endedAt());
+    rows.add(cycle.agentVersion());
+    for (Step step : Step.values()) {
+      rows.add(cycle.stepMicros().get(step));
+    }
+  }
+
+  public static Cycle read(Row row) throws SQLException {
+    return new Cycle(
+        row.bigint("job_id"),
+        row.text("station"),
+        row.integer("socket"),
+        row.text("part"),
+        row.word("outcome", Outcome.class),
+        row.optionalJson("failure", Failure.class),
+        row.optionalInteger("manufacturer_code"),
+        row.optionalInteger("device_code"),
+        securityCode(row),
+        row.optionalText("serial"),
+        row.text("image_sha256"),
+        row.flag("simulated"),
+        row.instant("started_at"),
+        row.instant("ended_at"),
+        stepMicros(row),
+        row.text("agent_version"));
+  }
+
+  static @Nullable SecurityCode securityCode(Row row) throws SQLException {
+    String digits = row.optionalText("security_code");
+    return digits == null ? null : new SecurityCode(HexFormat.fromHexDigitsToLong(digits));
+  }
+
+  private static Map<Step, Long> stepMicros(Row row) throws SQLException {
+    Map<Step, Long> times = new EnumMap<>(Step.class);
+    for (Step step : Step.values()) {
+      Long micros = row.optionalBigint(nameOf(step));
+      if (micros != null) {
+        times.put(step, micros);
+      }
+    }
+    return times;
+  }
+
+  private static String nameOf(Step step) {
+    return step.name().toLowerCase(Locale.ROOT) + "_micros";
+  }
+}

@@ -1,0 +1,274 @@
+-- Access
+
+CREATE TABLE token (
+    id         bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    name       text NOT NULL,
+    role       text NOT NULL,
+    sha256     text NOT NULL UNIQUE,
+    created_by text NOT NULL,
+    created_at timestamptz NOT NULL DEFAULT now()
+);
+
+CREATE TABLE audit (
+    id      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    at      timestamptz NOT NULL DEFAULT now(),
+    actor   text NOT NULL,
+    action  text NOT NULL,
+    subject text NOT NULL
+);
+
+-- What to make
+
+-- A firmware file as it was uploaded.
+CREATE TABLE upload (
+    sha256      text PRIMARY KEY,
+    bytes       bytea NOT NULL,
+    uploaded_at timestamptz NOT NULL DEFAULT now()
+);
+
+-- A whole chip's bytes, as stations fetch them.
+CREATE TABLE image (
+    sha256 text PRIMARY KEY,
+    bytes  bytea NOT NULL
+);
+
+-- A one-off recipe has no name and no number.
+CREATE TABLE recipe_revision (
+    id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    name          text,
+    number        integer,
+    part          text NOT NULL,
+    image_name    text NOT NULL,
+    upload_sha256 text NOT NULL REFERENCES upload,
+    image_sha256  text NOT NULL REFERENCES image,
+    recipe        jsonb NOT NULL,
+    settings      jsonb NOT NULL,
+    created_by    text NOT NULL,
+    created_at    timestamptz NOT NULL DEFAULT now(),
+    approved_by   text CHECK (approved_by <> created_by),
+    approved_at   timestamptz,
+    UNIQUE (name, number)
+);
+
+CREATE TABLE job (
+    id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    revision_id    bigint NOT NULL REFERENCES recipe_revision,
+    state          text NOT NULL DEFAULT 'running',
+    hold_cause     text,
+    hold_reason    text,
+    quantity       integer NOT NULL,
+    work_order     text,
+    lot            text,
+    priority       integer NOT NULL,
+    stations       text[] NOT NULL,
+    -- The recipe's rule, with the length that a list of serials settled.
+    serial_rule    jsonb,
+    serial_counter text,
+    passed         integer NOT NULL DEFAULT 0,
+    failed         integer NOT NULL DEFAULT 0,
+    faults         integer NOT NULL DEFAULT 0,
+    aborted        integer NOT NULL DEFAULT 0,
+    simulated      boolean NOT NULL DEFAULT false,
+    created_by     text NOT NULL,
+    created_at     timestamptz NOT NULL DEFAULT now(),
+    ended_at       timestamptz
+);
+
+CREATE INDEX job_open ON job (id) WHERE ended_at IS NULL;
+
+-- Who makes it
+
+CREATE TABLE station (
+    name             text PRIMARY KEY,
+    enabled          boolean NOT NULL DEFAULT true,
+    disabled_sockets integer[] NOT NULL DEFAULT '{}',
+    -- The job that a bench with real sockets is loaded for.
+    job_id           bigint REFERENCES job,
+    capabilities     jsonb NOT NULL,
+    sockets          jsonb NOT NULL DEFAULT '[]',
+    agent_version    text NOT NULL,
+    outbox_id        uuid NOT NULL,
+    run_id           uuid NOT NULL,
+    -- Both null while the station has no link.
+    link_id          uuid,
+    coordinator_id   uuid,
+    seen_at          timestamptz NOT NULL DEFAULT now()
+);
+
+CREATE INDEX station_by_outbox ON station (outbox_id);
+
+-- A coordinator that dies cannot say that its links ended, so they also run out.
+CREATE FUNCTION is_online(station) RETURNS boolean
+    LANGUAGE sql STABLE
+    RETURN $1.link_id IS NOT NULL AND $1.seen_at > now() - interval '12 seconds';
+
+CREATE FUNCTION has_real_sockets(station) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN $1.capabilities @> '[{"simulated": false}]';
+
+CREATE FUNCTION may_work_on(station, job_id bigint) RETURNS boolean
+    LANGUAGE sql IMMUTABLE
+    RETURN $1.enabled AND (NOT has_real_sockets($1) OR $1.job_id IS NOT DISTINCT FROM $2);
+
+CREATE TABLE outbox (
+    id               uuid PRIMARY KEY,
+    station          text NOT NULL REFERENCES station,
+    recorded_through bigint NOT NULL DEFAULT 0
+);
+
+CREATE TABLE station_grant (
+    id          bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    outbox_id   uuid NOT NULL REFERENCES outbox,
+    number      bigint NOT NULL,
+    job_id      bigint NOT NULL REFERENCES job,
+    size        integer NOT NULL,
+    serials     text[] NOT NULL DEFAULT '{}',
+    used        integer NOT NULL DEFAULT 0,
+    recalled    boolean NOT NULL DEFAULT false,
+    active_at   timestamptz NOT NULL DEFAULT now(),
+    -- Set when its station has reported the end, or when it was released.
+    ended_at    timestamptz,
+    released_by text,
+    UNIQUE (outbox_id, number)
+);
+
+CREATE INDEX station_grant_open ON station_grant (job_id) WHERE ended_at IS NULL;
+
+CREATE VIEW open_grant AS
+SELECT station_grant.id,
+       station_grant.outbox_id,
+       station_grant.number,
+       station_grant.job_id,
+       station_grant.recalled,
+       station_grant.active_at,
+       outbox.station,
+       station_grant.size - station_grant.used AS remaining
+FROM station_grant
+JOIN outbox ON outbox.id = station_grant.outbox_id
+WHERE station_grant.ended_at IS NULL;
+
+-- A job that has not ended, with the cycles that no station has been given yet.
+CREATE VIEW open_job AS
+SELECT job.id,
+       job.state,
+       job.revision_id,
+       job.priority,
+       job.stations,
+       job.quantity - job.passed - coalesce(granted.cycles, 0) AS ungranted
+FROM job
+CROSS JOIN LATERAL (
+    SELECT sum(size - used)::integer AS cycles
+    FROM station_grant
+    WHERE job_id = job.id AND ended_at IS NULL
+) AS granted
+WHERE job.ended_at IS NULL;
+
+-- The primary key is the promise that no serial is given out twice.
+CREATE TABLE serial (
+    text     text COLLATE "C" PRIMARY KEY,
+    job_id   bigint NOT NULL,
+    counter  text,
+    -- The counter's number, or the place in the list.
+    position bigint NOT NULL,
+    -- Null while no station has it, and again if a station gives it back unused.
+    grant_id bigint
+);
+
+CREATE INDEX serial_by_job ON serial (job_id, position);
+CREATE INDEX serial_free ON serial (job_id, position) WHERE grant_id IS NULL;
+CREATE INDEX serial_by_counter ON serial (counter, position) WHERE counter IS NOT NULL;
+
+-- What was made
+
+CREATE TABLE cycle (
+    id                      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    outbox_id               uuid NOT NULL,
+    sequence                bigint NOT NULL,
+    -- For a retest of a chip with no security code: the sequence of that chip's first cycle.
+    retest_of               bigint,
+    job_id                  bigint NOT NULL,
+    station                 text NOT NULL,
+    socket                  integer NOT NULL,
+    part                    text NOT NULL,
+    outcome                 text NOT NULL,
+    failure_code            text,
+    failure                 jsonb,
+    manufacturer_code       integer,
+    device_code             integer,
+    -- Text, not bigint, so that a code with its top bit set reads the same in every tool.
+    security_code           text COLLATE "C",
+    serial                  text COLLATE "C",
+    image_sha256            text NOT NULL,
+    simulated               boolean NOT NULL,
+    started_at              timestamptz NOT NULL,
+    ended_at                timestamptz NOT NULL,
+    agent_version           text NOT NULL,
+    identify_micros         bigint,
+    check_protection_micros bigint,
+    check_blank_micros      bigint,
+    erase_micros            bigint,
+    program_micros          bigint,
+    verify_micros           bigint,
+    protect_micros          bigint,
+    recorded_at             timestamptz NOT NULL DEFAULT now(),
+    UNIQUE (outbox_id, sequence)
+);
+
+CREATE INDEX cycle_by_job ON cycle (job_id, id);
+CREATE INDEX cycle_by_security_code ON cycle (security_code) WHERE security_code IS NOT NULL;
+CREATE INDEX cycle_retests ON cycle (outbox_id, retest_of) WHERE retest_of IS NOT NULL;
+CREATE INDEX cycle_by_serial ON cycle (serial) WHERE serial IS NOT NULL;
+
+CREATE FUNCTION refuse_change() RETURNS trigger
+    LANGUAGE plpgsql AS $$
+BEGIN
+    RAISE EXCEPTION 'Rows of % are never changed or deleted', TG_TABLE_NAME;
+END
+$$;
+
+CREATE TRIGGER cycle_is_final
+    BEFORE UPDATE OR DELETE OR TRUNCATE ON cycle
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
+
+-- A cycle counts where it ran. A chip counts where it first passed or failed in the job.
+CREATE TABLE yield_hour (
+    job_id           bigint NOT NULL,
+    hour             timestamptz NOT NULL,
+    station          text NOT NULL,
+    socket           integer NOT NULL,
+    passed           integer NOT NULL,
+    failed           integer NOT NULL,
+    faults           integer NOT NULL,
+    aborted          integer NOT NULL,
+    chips            integer NOT NULL,
+    first_pass_chips integer NOT NULL,
+    final_pass_chips integer NOT NULL,
+    simulated        boolean NOT NULL,
+    PRIMARY KEY (job_id, hour, station, socket)
+);
+
+-- How far each coordinator's journal has been recorded.
+CREATE TABLE journal_position (
+    journal_id uuid PRIMARY KEY,
+    position   bigint NOT NULL
+);
+
+-- A report that could not be recorded, kept whole so that it holds up no other.
+CREATE TABLE set_aside (
+    outbox_id uuid NOT NULL,
+    sequence  bigint NOT NULL,
+    report    text NOT NULL,
+    reason    text NOT NULL,
+    at        timestamptz NOT NULL DEFAULT now(),
+    PRIMARY KEY (outbox_id, sequence)
+);
+
+CREATE TABLE alarm (
+    id        bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    kind      text NOT NULL,
+    message   text NOT NULL,
+    job_id    bigint,
+    station   text,
+    socket    integer,
+    raised_at timestamptz NOT NULL DEFAULT now()
+);
