@@ -8,8 +8,10 @@ import flashline.cli.bench.PartsCommand;
 import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
 import flashline.cli.terminal.ExitCode;
+import flashline.cli.terminal.Output;
 import flashline.core.Version;
 import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
 import flashline.core.error.UnavailableException;
 import java.io.PrintWriter;
 import picocli.CommandLine;
@@ -58,11 +60,15 @@ public final class Flashline {
   }
 
   private static int explain(Exception problem, CommandLine command) {
-    if (problem instanceof BadInputException || problem instanceof UnavailableException) {
-      command.getErr().println("flashline: " + problem.getMessage());
+    if (problem instanceof BadInputException
+        || problem instanceof UnavailableException
+        || problem instanceof RefusedException) {
+      command
+          .getErr()
+          .println("flashline: " + Output.printable(String.valueOf(problem.getMessage())));
     } else {
       problem.printStackTrace(command.getErr());
     }
-    return problem instanceof BadInputException ? ExitCode.BAD_INPUT : ExitCode.UNAVAILABLE;
+    return ExitCode.of(problem);
   }
 }

@@ -1,5 +1,8 @@
 package flashline.cli.terminal;
 
+import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
+
 /** The exit codes that users script against. */
 public final class ExitCode {
   public static final int DONE = 0;
@@ -14,4 +17,16 @@ public final class ExitCode {
   public static final int UNAVAILABLE = 3;
 
   private ExitCode() {}
+
+  /** The code for a command that ended with this exception. */
+  public static int of(Exception problem) {
+    if (problem instanceof RefusedException refusal) {
+      return switch (refusal.reason()) {
+        case NOT_FOUND -> NO;
+        case CONFLICT, TOO_LARGE -> BAD_INPUT;
+        case UNAUTHENTICATED, FORBIDDEN -> UNAVAILABLE;
+      };
+    }
+    return problem instanceof BadInputException ? BAD_INPUT : UNAVAILABLE;
+  }
 }

@@ -34,7 +34,7 @@ public final class Output {
   }
 
   /** Users' text must not steer the terminal. */
-  private static String printable(String text) {
+  public static String printable(String text) {
     return text.replaceAll("[\\p{Cc}&&[^\\n]]", "?");
   }
 }

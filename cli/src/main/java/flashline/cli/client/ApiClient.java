@@ -1,0 +1,169 @@
+package flashline.cli.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
+import flashline.core.disk.DurableFiles;
+import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
+import flashline.core.error.UnavailableException;
+import flashline.core.json.Json;
+import flashline.core.trace.Page;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.Reader;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The JSON API of the first coordinator that answers. Its refusals come back as our exceptions. */
+public final class ApiClient {
+  private static final Duration CONNECT_LIMIT = Duration.ofSeconds(5);
+  private static final Duration ANSWER_LIMIT = Duration.ofMinutes(3);
+  private static final int PAGE_SIZE = 1000;
+
+  private final HttpClient http =
+      HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .connectTimeout(CONNECT_LIMIT)
+          .build();
+  private final List<URI> servers;
+  private final String token;
+
+  public ApiClient(List<URI> servers, String token) {
+    this.servers = servers;
+    this.token = token;
+  }
+
+  public <T> T get(Address address, Class<T> type) {
+    return read(send(address, HttpRequest.newBuilder()), Json.MAPPER.constructType(type));
+  }
+
+  /** The first items of a list, from as many pages as that takes. */
+  public <T> List<T> list(Address address, Class<T> type, int limit) {
+    JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(Page.class, type);
+    List<T> items = new ArrayList<>();
+    String cursor = null;
+    do {
+      int size = Math.min(PAGE_SIZE, limit - items.size());
+      Address pageAddress = address.with("limit", size).with("cursor", cursor);
+      Page<T> page = read(send(pageAddress, HttpRequest.newBuilder()), pageType);
+      items.addAll(page.items());
+      cursor = page.next();
+    } while (cursor != null && items.size() < limit);
+    return items;
+  }
+
+  public <T> List<T> list(Address address, Class<T> type) {
+    return list(address, type, Integer.MAX_VALUE);
+  }
+
+  public <T> T post(Address address, Class<T> type) {
+    return post(address, "application/json", new byte[0], type);
+  }
+
+  public <T> T post(Address address, Object body, Class<T> type) {
+    return post(address, "application/json", Json.text(body).getBytes(UTF_8), type);
+  }
+
+  /** Sends a firmware file, so that a recipe can name it by its hash. */
+  public void upload(byte[] file) {
+    post(Address.of("uploads"), "application/octet-stream", file, JsonNode.class);
+  }
+
+  private <T> T post(Address address, String contentType, byte[] body, Class<T> type) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder()
+            .header("Content-Type", contentType)
+            .POST(BodyPublishers.ofByteArray(body));
+    return read(send(address, request), Json.MAPPER.constructType(type));
+  }
+
+  /** Copies text of any length as it arrives. */
+  public void download(Address address, PrintWriter target) {
+    HttpResponse<InputStream> response = send(address, HttpRequest.newBuilder());
+    char[] chunk = new char[1 << 16];
+    try (Reader body = new InputStreamReader(response.body(), UTF_8)) {
+      for (int length = body.read(chunk); length >= 0; length = body.read(chunk)) {
+        target.write(chunk, 0, length);
+        if (target.checkError()) {
+          throw new UnavailableException("The output cannot be written, so it is not whole.");
+        }
+      }
+    } catch (IOException e) {
+      throw new UnavailableException("The coordinator broke off, so the output is not whole.", e);
+    }
+  }
+
+  /** Only a request that never left goes on to the next coordinator, so none is done twice. */
+  private HttpResponse<InputStream> send(Address address, HttpRequest.Builder request) {
+    request.header("Authorization", "Bearer " + token).timeout(ANSWER_LIMIT);
+    for (URI server : servers) {
+      Optional<HttpResponse<InputStream>> response = sendTo(server, address, request);
+      if (response.isPresent()) {
+        return accepted(response.get());
+      }
+    }
+    String names = servers.stream().map(URI::toString).collect(joining(" or "));
+    throw new UnavailableException(
+        "Cannot reach a coordinator at %s. Is it running, and is that its address?"
+            .formatted(names));
+  }
+
+  private Optional<HttpResponse<InputStream>> sendTo(
+      URI server, Address address, HttpRequest.Builder request) {
+    try {
+      URI url = URI.create(server + address.text());
+      return Optional.of(http.send(request.uri(url).build(), BodyHandlers.ofInputStream()));
+    } catch (ConnectException | HttpConnectTimeoutException unreachable) {
+      return Optional.empty();
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "%s did not answer: %s.".formatted(server, DurableFiles.describe(e)), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UnavailableException("Stopped while waiting for " + server + ".", e);
+    }
+  }
+
+  private static HttpResponse<InputStream> accepted(HttpResponse<InputStream> response) {
+    int status = response.statusCode();
+    if (status / 100 == 2) {
+      return response;
+    }
+    JsonNode problem = read(response, Json.MAPPER.constructType(JsonNode.class));
+    String detail =
+        problem.path("detail").asText("The server answered with status " + status + ".");
+    throw switch (status) {
+      case 400, 409, 413 -> new BadInputException(detail);
+      case 404 -> RefusedException.notFound(detail);
+      case 401 -> new RefusedException(RefusedException.Reason.UNAUTHENTICATED, detail);
+      case 403 -> new RefusedException(RefusedException.Reason.FORBIDDEN, detail);
+      default -> new UnavailableException(detail);
+    };
+  }
+
+  private static <T> T read(HttpResponse<InputStream> response, JavaType type) {
+    try (InputStream body = response.body()) {
+      return Json.MAPPER.readValue(body, type);
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "The answer of %s (status %d) is cut short, or is not a coordinator's."
+              .formatted(response.uri().getAuthority(), response.statusCode()),
+          e);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package flashline.server;
+
+import flashline.db.job.Images;
+import flashline.db.job.JobControl;
+import flashline.db.job.Jobs;
+import flashline.db.job.OpenGrants;
+import flashline.db.job.Recipes;
+import flashline.db.quality.Alarms;
+import flashline.db.sql.Database;
+import flashline.db.station.Stations;
+import flashline.db.trace.Cycles;
+import flashline.db.trace.SerialAccounts;
+import flashline.db.trace.Yields;
+import flashline.server.api.AccessRoutes;
+import flashline.server.api.JobRoutes;
+import flashline.server.api.RecipeRoutes;
+import flashline.server.api.StationRoutes;
+import flashline.server.api.TraceRoutes;
+import flashline.server.auth.Gate;
+import flashline.server.http.Route;
+import flashline.server.job.JobDesk;
+import flashline.server.job.RecipeBook;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Every route of the JSON API, with what each needs. */
+final class Api {
+  private Api() {}
+
+  static List<Route> routes(CoordinatorSettings settings, Database database, Gate gate) {
+    Images images = new Images(database);
+    Recipes recipes = new Recipes(database);
+    Jobs jobs = new Jobs(database);
+    Stations stations = new Stations(database);
+    OpenGrants grants = new OpenGrants(database);
+    RecipeBook book = new RecipeBook(recipes, images, settings.parts(), settings.requireApproval());
+    JobDesk desk = new JobDesk(book, jobs, stations, grants);
+    return Stream.of(
+            new AccessRoutes(gate).routes(),
+            new RecipeRoutes(book, recipes, images, settings.parts()).routes(),
+            new JobRoutes(desk, new JobControl(database), new SerialAccounts(database)).routes(),
+            new StationRoutes(stations, grants, desk).routes(),
+            new TraceRoutes(new Cycles(database), new Yields(database), new Alarms(database), jobs)
+                .routes())
+        .flatMap(List::stream)
+        .toList();
+  }
+}

@@ -1,0 +1,33 @@
+package flashline.server;
+
+import flashline.core.net.ListenAddress;
+import flashline.core.part.PartCatalog;
+import flashline.db.sql.DatabaseAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a coordinator is to run.
+ *
+ * @param database null for an embedded one in the data directory
+ * @param requireApproval whether a recipe revision runs only once a second person has approved it
+ * @param releaseAfter how long a station may be silent before its grants go to others; null for
+ *     ever
+ * @param openMetrics whether metrics can be scraped without a token
+ */
+public record CoordinatorSettings(
+    Path data,
+    ListenAddress listen,
+    @Nullable DatabaseAddress database,
+    PartCatalog parts,
+    boolean requireApproval,
+    @Nullable Duration releaseAfter,
+    boolean openMetrics) {
+
+  /** The defaults for all else. */
+  public static CoordinatorSettings of(
+      Path data, ListenAddress listen, @Nullable DatabaseAddress database, PartCatalog parts) {
+    return new CoordinatorSettings(data, listen, database, parts, false, null, false);
+  }
+}

@@ -1,0 +1,103 @@
+package flashline.server;
+
+import flashline.core.journal.Journal;
+import flashline.core.protocol.Received;
+import flashline.core.thread.Loop;
+import flashline.core.thread.Teardown;
+import flashline.db.job.Grants;
+import flashline.db.job.Jobs;
+import flashline.db.job.OpenGrants;
+import flashline.db.record.Receipt;
+import flashline.db.record.Records;
+import flashline.db.sql.Database;
+import flashline.db.sql.Event;
+import flashline.db.sql.EventListener;
+import flashline.db.station.StationLinks;
+import flashline.db.station.Stations;
+import flashline.server.link.Links;
+import flashline.server.link.Presence;
+import flashline.server.link.Reception;
+import flashline.server.metrics.LineGauges;
+import flashline.server.metrics.Metrics;
+import flashline.server.record.JournalWriter;
+import flashline.server.record.Recorder;
+import flashline.server.schedule.Scheduler;
+import flashline.server.schedule.StandingOrders;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** The coordinator's threads, from a station's message to the database and back to a grant. */
+final class Pipeline {
+  private static final int ADMISSION_THREADS = 4;
+  private static final Duration EVENT_WAIT = Duration.ofMillis(200);
+
+  private final Links links = new Links();
+  private final Metrics metrics;
+  private final Scheduler scheduler;
+  private final Recorder recorder;
+  private final JournalWriter journalWriter;
+  private final Presence presence;
+  private final EventListener events;
+  private final ExecutorService admissions = Executors.newFixedThreadPool(ADMISSION_THREADS);
+  private final Reception reception;
+
+  Pipeline(
+      CoordinatorSettings settings,
+      Database database,
+      Journal<Received> journal,
+      Metrics metrics,
+      InstantSource clock) {
+    this.metrics = metrics;
+    Grants grants = new Grants(database);
+    StationLinks names = new StationLinks(database, journal.id());
+    StandingOrders orders =
+        new StandingOrders(
+            new Stations(database), grants, new OpenGrants(database), settings.releaseAfter());
+    scheduler = new Scheduler(links, new Jobs(database), grants, orders, journal::hasRoom);
+    recorder = new Recorder(journal, new Records(database), this::recorded, clock);
+    journalWriter = new JournalWriter(journal, this::synced);
+    presence = new Presence(links, names);
+    events = new EventListener(database);
+    reception =
+        new Reception(links, names, journalWriter, scheduler::demandChanged, admissions, clock);
+    metrics.watch(new LineGauges(links, orders, recorder, database));
+  }
+
+  Reception reception() {
+    return reception;
+  }
+
+  void start(Teardown teardown) {
+    teardown.add(presence).start();
+    teardown.add(admissions::shutdown);
+    teardown.add(recorder).start();
+    teardown.add(journalWriter).start();
+    teardown.add(scheduler).start();
+    teardown.add(events);
+    teardown.add(new Loop("event listener", this::passOnEvents)).start();
+  }
+
+  private void synced(Duration time) {
+    metrics.synced(time);
+    recorder.wake();
+  }
+
+  private void recorded(Receipt receipt) {
+    links.recorded(receipt);
+    receipt.cycles().forEach(metrics::recorded);
+    scheduler.jobsChanged();
+  }
+
+  private Duration passOnEvents() {
+    for (Event event : events.await(EVENT_WAIT)) {
+      if (event instanceof Event.StartSocket start) {
+        links.start(start);
+      } else {
+        scheduler.ordersChanged();
+      }
+    }
+    return Duration.ZERO;
+  }
+}

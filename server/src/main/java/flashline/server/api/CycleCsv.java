@@ -1,0 +1,74 @@
+package flashline.server.api;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Failure;
+import flashline.core.cycle.Step;
+import flashline.core.json.Hex;
+import flashline.core.trace.RecordedCycle;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A cycle as a row of a spreadsheet. New columns go at the end. */
+final class CycleCsv {
+  private record Column(String heading, Function<RecordedCycle, @Nullable Object> cell) {}
+
+  private static final List<Column> COLUMNS =
+      Stream.concat(
+              Stream.of(
+                  new Column("id", RecordedCycle::id),
+                  ofCycle("job", Cycle::job),
+                  new Column("workOrder", recorded -> SpreadsheetText.of(recorded.workOrder())),
+                  new Column("lot", recorded -> SpreadsheetText.of(recorded.lot())),
+                  new Column("recipe", recorded -> SpreadsheetText.of(recorded.recipe())),
+                  new Column("revision", RecordedCycle::revision),
+                  ofCycle("station", cycle -> SpreadsheetText.of(cycle.station())),
+                  ofCycle("socket", Cycle::socket),
+                  ofCycle("part", cycle -> SpreadsheetText.of(cycle.part())),
+                  ofCycle("outcome", cycle -> cycle.outcome().word()),
+                  ofFailure("failureCode", failure -> SpreadsheetText.of(failure.code())),
+                  ofFailure("failureMessage", failure -> SpreadsheetText.of(failure.message())),
+                  ofFailure("failureAddress", failure -> hex(failure.address())),
+                  ofCycle("manufacturerCode", cycle -> hex(cycle.manufacturerCode())),
+                  ofCycle("deviceCode", cycle -> hex(cycle.deviceCode())),
+                  ofCycle("securityCode", cycle -> SpreadsheetText.of(cycle.securityCode())),
+                  ofCycle("serial", cycle -> SpreadsheetText.of(cycle.serial())),
+                  ofCycle("imageSha256", cycle -> SpreadsheetText.of(cycle.imageSha256())),
+                  ofCycle("simulated", Cycle::simulated),
+                  ofCycle("startedAt", Cycle::startedAt),
+                  ofCycle("endedAt", Cycle::endedAt),
+                  ofCycle("agentVersion", cycle -> SpreadsheetText.of(cycle.agentVersion()))),
+              Arrays.stream(Step.values()).map(CycleCsv::ofStep))
+          .toList();
+
+  private CycleCsv() {}
+
+  static List<String> headings() {
+    return COLUMNS.stream().map(Column::heading).toList();
+  }
+
+  static List<String> cellsOf(RecordedCycle cycle) {
+    return COLUMNS.stream()
+        .map(column -> Objects.toString(column.cell().apply(cycle), ""))
+        .toList();
+  }
+
+  private static Column ofCycle(String heading, Function<Cycle, @Nullable Object> cell) {
+    return new Column(heading, recorded -> cell.apply(recorded.cycle()));
+  }
+
+  private static Column ofFailure(String heading, Function<Failure, @Nullable Object> cell) {
+    return ofCycle(heading, cycle -> cycle.failure() == null ? null : cell.apply(cycle.failure()));
+  }
+
+  private static Column ofStep(Step step) {
+    return ofCycle("stepMicros." + step.word(), cycle -> cycle.stepMicros().get(step));
+  }
+
+  private static String hex(@Nullable Integer value) {
+    return value == null ? "" : Hex.format(value);
+  }
+}

@@ -1,0 +1,64 @@
+package flashline.server.api;
+
+import flashline.core.json.Json;
+import flashline.core.json.Word;
+import flashline.core.trace.RecordedCycle;
+import flashline.server.http.Reply;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+
+/** Any number of cycles as a download. It reads a page at a time, and holds nothing in between. */
+final class CycleExport {
+  private static final int PAGE_SIZE = 2000;
+
+  enum Format implements Word {
+    CSV,
+    JSONL
+  }
+
+  interface Pages {
+    List<RecordedCycle> after(long id, int limit);
+  }
+
+  private interface Sink {
+    void write(RecordedCycle cycle) throws IOException;
+  }
+
+  private final Pages pages;
+
+  CycleExport(Pages pages) {
+    this.pages = pages;
+  }
+
+  Reply as(Format format) {
+    return switch (format) {
+      case CSV -> new Reply.Download("text/csv; charset=utf-8", "cycles.csv", this::writeCsv);
+      case JSONL -> new Reply.Download("application/jsonl", "cycles.jsonl", this::writeJsonLines);
+    };
+  }
+
+  private void writeCsv(Writer writer) throws IOException {
+    CSVPrinter csv = new CSVPrinter(writer, CSVFormat.RFC4180);
+    csv.printRecord(CycleCsv.headings());
+    writeAll(cycle -> csv.printRecord(CycleCsv.cellsOf(cycle)));
+  }
+
+  private void writeJsonLines(Writer writer) throws IOException {
+    writeAll(cycle -> writer.append(Json.text(cycle)).append('\n'));
+  }
+
+  private void writeAll(Sink sink) throws IOException {
+    long lastId = 0;
+    List<RecordedCycle> page;
+    do {
+      page = pages.after(lastId, PAGE_SIZE);
+      for (RecordedCycle cycle : page) {
+        sink.write(cycle);
+        lastId = cycle.id();
+      }
+    } while (page.size() == PAGE_SIZE);
+  }
+}

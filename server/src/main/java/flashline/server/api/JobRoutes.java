@@ -1,0 +1,86 @@
+package flashline.server.api;
+
+import flashline.core.access.Role;
+import flashline.core.job.Job;
+import flashline.core.job.JobOrder;
+import flashline.core.job.JobPlan;
+import flashline.core.job.SerialTotals;
+import flashline.core.job.SerialUse;
+import flashline.core.trace.Page;
+import flashline.db.job.JobControl;
+import flashline.db.trace.SerialAccounts;
+import flashline.server.http.Reply;
+import flashline.server.http.Request;
+import flashline.server.http.Route;
+import flashline.server.job.JobDesk;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Creating, watching and steering jobs. */
+public final class JobRoutes {
+  /** Room for the longest serial list. */
+  private static final int MAX_ORDER_BYTES = 40 << 20;
+
+  private final JobDesk desk;
+  private final JobControl control;
+  private final SerialAccounts serials;
+
+  /** More serials for a job's list. */
+  public record MoreSerials(List<String> serials) {}
+
+  public JobRoutes(JobDesk desk, JobControl control, SerialAccounts serials) {
+    this.desk = desk;
+    this.control = control;
+    this.serials = serials;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get("/jobs", Role.VIEWER, this::list),
+        Route.post("/jobs", Role.ENGINEER, this::create).takingUpTo(MAX_ORDER_BYTES),
+        Route.post("/job-plans", Role.ENGINEER, this::plan).takingUpTo(MAX_ORDER_BYTES),
+        Route.get("/jobs/:id", Role.VIEWER, request -> desk.get(request.pathLong("id"))),
+        Route.post("/jobs/:id/pause", Role.OPERATOR, request -> steer(request, control::pause)),
+        Route.post("/jobs/:id/resume", Role.OPERATOR, request -> steer(request, control::resume)),
+        Route.post("/jobs/:id/cancel", Role.ENGINEER, request -> steer(request, control::cancel)),
+        Route.get("/jobs/:id/serials", Role.VIEWER, this::listSerials),
+        Route.post("/jobs/:id/serials", Role.ENGINEER, this::addSerials)
+            .takingUpTo(MAX_ORDER_BYTES),
+        Route.get("/jobs/:id/serial-totals", Role.VIEWER, this::serialTotals));
+  }
+
+  private Page<Job> list(Request request) {
+    long before = request.queryLong("cursor").orElse(Long.MAX_VALUE);
+    return Page.of(desk.list(before, request.pageSize()), request.pageSize(), Job::id);
+  }
+
+  private Reply create(Request request) {
+    return Reply.created(desk.create(request.json(JobOrder.class), request.actor()));
+  }
+
+  private JobPlan plan(Request request) {
+    return desk.plan(request.json(JobOrder.class));
+  }
+
+  private Job steer(Request request, BiConsumer<Long, String> change) {
+    long id = request.pathLong("id");
+    change.accept(id, request.actor());
+    return desk.get(id);
+  }
+
+  private Job addSerials(Request request) {
+    List<String> more = request.json(MoreSerials.class).serials();
+    return steer(request, (id, actor) -> control.addSerials(id, more, actor));
+  }
+
+  private Page<SerialUse> listSerials(Request request) {
+    long job = desk.get(request.pathLong("id")).id();
+    long after = request.queryLong("cursor").orElse(-1L);
+    int limit = request.pageSize();
+    return Page.of(serials.after(job, after, limit), limit, SerialUse::position);
+  }
+
+  private SerialTotals serialTotals(Request request) {
+    return serials.totals(desk.get(request.pathLong("id")).id());
+  }
+}

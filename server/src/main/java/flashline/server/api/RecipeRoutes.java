@@ -1,0 +1,80 @@
+package flashline.server.api;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.access.Role;
+import flashline.core.error.RefusedException;
+import flashline.core.image.ImageReader;
+import flashline.core.job.Revision;
+import flashline.core.part.PartCatalog;
+import flashline.core.recipe.Recipe;
+import flashline.core.trace.Page;
+import flashline.db.job.Images;
+import flashline.db.job.Recipes;
+import flashline.server.http.Reply;
+import flashline.server.http.Request;
+import flashline.server.http.Route;
+import flashline.server.job.RecipeBook;
+import java.util.List;
+
+/** Parts, firmware files and recipes. */
+public final class RecipeRoutes {
+  private final RecipeBook book;
+  private final Recipes recipes;
+  private final Images images;
+  private final PartCatalog parts;
+
+  /** The name by which a recipe refers to an uploaded file. */
+  public record Upload(String sha256) {}
+
+  public RecipeRoutes(RecipeBook book, Recipes recipes, Images images, PartCatalog parts) {
+    this.book = book;
+    this.recipes = recipes;
+    this.images = images;
+    this.parts = parts;
+  }
+
+  public List<Route> routes() {
+    return List.of(
+        Route.get("/parts", Role.VIEWER, request -> new Page<>(parts.all(), null)),
+        Route.post("/uploads", Role.ENGINEER, this::upload).takingUpTo(ImageReader.MAX_FILE_BYTES),
+        Route.get("/images/:sha256", Role.STATION, this::image),
+        Route.get("/recipes", Role.VIEWER, this::list),
+        Route.post("/recipes", Role.ENGINEER, this::save),
+        Route.get("/recipes/:name/revisions", Role.VIEWER, this::revisions),
+        Route.post("/recipes/:name/revisions/:number/approve", Role.ENGINEER, this::approve));
+  }
+
+  private Reply upload(Request request) {
+    return Reply.created(new Upload(images.upload(request.bytes())));
+  }
+
+  private Reply image(Request request) {
+    return images
+        .forStation(request.path("sha256"), request.actor())
+        .map(bytes -> new Reply.Whole(200, "application/octet-stream", bytes))
+        .orElseThrow(() -> RefusedException.notFound("No grant of this station has that image."));
+  }
+
+  private Page<Revision> list(Request request) {
+    int limit = request.pageSize();
+    List<Revision> latest = recipes.latest(request.query("cursor").orElse(""), limit);
+    return Page.of(latest, limit, revision -> requireNonNull(revision.recipe().name()));
+  }
+
+  private Reply save(Request request) {
+    return Reply.created(book.save(request.json(Recipe.class), request.actor()));
+  }
+
+  private Page<Revision> revisions(Request request) {
+    List<Revision> revisions = recipes.revisionsOf(request.path("name"));
+    if (revisions.isEmpty()) {
+      throw RefusedException.notFound("There is no recipe '%s'.".formatted(request.path("name")));
+    }
+    return new Page<>(revisions, null);
+  }
+
+  private Revision approve(Request request) {
+    return recipes.approve(request.path("name"), request.pathInt("number"), request.actor());
+  }
+}

@@ -1,0 +1,5 @@
+/** Tokens and roles. */
+@NullMarked
+package flashline.server.auth;
+
+import org.jspecify.annotations.NullMarked;

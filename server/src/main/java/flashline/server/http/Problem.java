@@ -1,0 +1,62 @@
+package flashline.server.http;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
+import flashline.core.error.UnavailableException;
+import flashline.core.json.Json;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpHeaders;
+import io.vertx.core.http.HttpServerResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** An error as RFC 9457 has it. The detail is a sentence for a person. */
+record Problem(int status, String title, String detail) {
+  private static final Logger LOG = LoggerFactory.getLogger(Problem.class);
+
+  static Problem of(int status, String detail) {
+    return new Problem(status, HttpResponseStatus.valueOf(status).reasonPhrase(), detail);
+  }
+
+  static Problem of(Throwable cause) {
+    String message = String.valueOf(cause.getMessage());
+    if (cause instanceof BadInputException) {
+      return of(400, message);
+    } else if (cause instanceof RefusedException refusal) {
+      return of(statusOf(refusal.reason()), message);
+    } else if (cause instanceof UnavailableException) {
+      return of(503, message);
+    }
+    LOG.error("A request failed.", cause);
+    return of(500, "The coordinator failed. Its log says why.");
+  }
+
+  private static int statusOf(RefusedException.Reason reason) {
+    return switch (reason) {
+      case UNAUTHENTICATED -> 401;
+      case FORBIDDEN -> 403;
+      case NOT_FOUND -> 404;
+      case CONFLICT -> 409;
+      case TOO_LARGE -> 413;
+    };
+  }
+
+  void sendTo(HttpServerResponse response) {
+    if (response.closed() || response.ended()) {
+      return;
+    }
+    if (response.headWritten()) {
+      // Only a broken connection can tell the client that a download is not whole.
+      response.reset();
+      return;
+    }
+    if (status == 401) {
+      response.putHeader("WWW-Authenticate", "Bearer");
+    }
+    response.headers().remove(HttpHeaders.CONTENT_DISPOSITION);
+    response
+        .setStatusCode(status)
+        .putHeader(HttpHeaders.CONTENT_TYPE, "application/problem+json")
+        .end(Json.text(this));
+  }
+}

@@ -1,0 +1,149 @@
+package flashline.server.job;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
+import flashline.core.image.ChipContents;
+import flashline.core.job.Job;
+import flashline.core.job.JobOrder;
+import flashline.core.job.JobPlan;
+import flashline.core.job.JobState;
+import flashline.core.job.Revision;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.recipe.PreparedRecipe;
+import flashline.core.serial.Serial;
+import flashline.core.serial.SerialRule;
+import flashline.core.trace.Station;
+import flashline.db.job.JobDraft;
+import flashline.db.job.Jobs;
+import flashline.db.job.OpenGrants;
+import flashline.db.station.Stations;
+import flashline.server.schedule.Waits;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes orders for jobs, and says how jobs stand. */
+public final class JobDesk {
+  private static final int EXCERPT_ROW_BYTES = 16;
+
+  private final RecipeBook recipes;
+  private final Jobs jobs;
+  private final Stations stations;
+  private final OpenGrants grants;
+
+  public JobDesk(RecipeBook recipes, Jobs jobs, Stations stations, OpenGrants grants) {
+    this.recipes = recipes;
+    this.jobs = jobs;
+    this.stations = stations;
+    this.grants = grants;
+  }
+
+  public Job create(JobOrder order, String actor) {
+    return get(jobs.create(draft(order), actor));
+  }
+
+  public Job get(long id) {
+    return explained(List.of(jobs.get(id))).get(0);
+  }
+
+  /** Newest first. */
+  public List<Job> list(long beforeId, int limit) {
+    return explained(jobs.list(beforeId, limit));
+  }
+
+  /** Refuses what {@link #create} would refuse, and changes nothing. */
+  public JobPlan plan(JobOrder order) {
+    JobDraft draft = draft(order);
+    PreparedRecipe prepared = draft.prepared();
+    List<String> serials = jobs.rehearse(draft);
+    Serial first = draft.serialRule() == null ? null : draft.serialRule().encode(serials.get(0));
+    Duration cycle = prepared.settings().typicalCycle(prepared.contents());
+    int sockets = socketsFor(order, prepared.settings());
+    long rounds = (order.quantity() - 1) / Math.max(1, sockets) + 1;
+    return new JobPlan(
+        prepared.settings(),
+        prepared.imageInfo(),
+        order.quantity(),
+        first,
+        first == null ? null : serials.get(order.quantity() - 1),
+        first == null ? null : rowsAround(first, prepared.contents()),
+        cycle.toMillis() / 1000.0,
+        sockets,
+        cycle.multipliedBy(rounds).plusMillis(999).toSeconds(),
+        prepared.warnings());
+  }
+
+  /** Lets a bench change to a job, once it is certain that the bench can work on it. */
+  public void confirm(String stationName, long jobId, String actor) {
+    Station station = stations.get(stationName);
+    Job job = jobs.get(jobId);
+    if (job.state().hasEnded()) {
+      throw RefusedException.conflict("Job %d is %s.".formatted(jobId, job.state().word()));
+    }
+    if (station.simulated()) {
+      throw RefusedException.conflict(stationName + " is simulated, and changes job by itself.");
+    }
+    if (!job.stations().isEmpty() && !job.stations().contains(stationName)) {
+      throw RefusedException.conflict("Job %d does not allow %s.".formatted(jobId, stationName));
+    }
+    if (station.capabilities().stream().noneMatch(jobs.settingsOf(jobId)::runsOn)) {
+      throw RefusedException.conflict(
+          "No socket of %s can run job %d, on %s.".formatted(stationName, jobId, job.part()));
+    }
+    stations.confirmJob(stationName, jobId, actor);
+  }
+
+  private JobDraft draft(JobOrder order) {
+    if (order.oneOff() != null) {
+      PreparedRecipe prepared = recipes.prepareOneOff(order.oneOff());
+      return new JobDraft(order, prepared, null, serialRuleOf(order, prepared));
+    }
+    Revision revision = recipes.toRun(requireNonNull(order.recipe()), order.revision());
+    PreparedRecipe prepared = recipes.prepareSaved(revision);
+    return new JobDraft(order, prepared, revision, serialRuleOf(order, prepared));
+  }
+
+  private static @Nullable SerialRule serialRuleOf(JobOrder order, PreparedRecipe prepared) {
+    SerialRule rule = prepared.recipe().serial();
+    if (order.serials().isEmpty()) {
+      if (rule != null && rule.counter() == null) {
+        throw new BadInputException("These serials come from a list. Give --serial-list FILE.");
+      }
+      return rule;
+    }
+    if (rule == null) {
+      throw new BadInputException("A serial list was given, but no place in the chip for serials.");
+    }
+    SerialRule settled = rule.forList(order.serials());
+    prepared.checkSerialField(settled);
+    return settled;
+  }
+
+  private int socketsFor(JobOrder order, CycleSettings settings) {
+    return stations.online().stream()
+        .filter(station -> order.stations().isEmpty() || order.stations().contains(station.name()))
+        .mapToInt(station -> station.socketsFor(settings))
+        .sum();
+  }
+
+  private static JobPlan.Excerpt rowsAround(Serial serial, ChipContents contents) {
+    int start = serial.address() / EXCERPT_ROW_BYTES * EXCERPT_ROW_BYTES;
+    int lastByte = serial.address() + serial.bytes().length - 1;
+    int end = (lastByte / EXCERPT_ROW_BYTES + 1) * EXCERPT_ROW_BYTES;
+    byte[] rows = serial.applyTo(contents).slice(start, end - start);
+    return new JobPlan.Excerpt(start, HexFormat.of().withUpperCase().formatHex(rows));
+  }
+
+  private List<Job> explained(List<Job> plain) {
+    if (plain.stream().noneMatch(job -> job.state() == JobState.RUNNING)) {
+      return plain;
+    }
+    Waits waits = new Waits(jobs.running(), stations.online(), grants.all());
+    return plain.stream()
+        .map(job -> waits.reasonFor(job.id()).map(job::withWaitingFor).orElse(job))
+        .toList();
+  }
+}

@@ -1,0 +1,87 @@
+package flashline.server.job;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.RefusedException;
+import flashline.core.job.Revision;
+import flashline.core.part.Part;
+import flashline.core.part.PartCatalog;
+import flashline.core.recipe.PreparedRecipe;
+import flashline.core.recipe.Recipe;
+import flashline.core.recipe.RecipeImage;
+import flashline.db.job.Images;
+import flashline.db.job.Recipes;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The site's recipes, and its rule on which revisions may run. */
+public final class RecipeBook {
+  private final Recipes recipes;
+  private final Images images;
+  private final PartCatalog parts;
+  private final boolean requireApproval;
+
+  public RecipeBook(Recipes recipes, Images images, PartCatalog parts, boolean requireApproval) {
+    this.recipes = recipes;
+    this.images = images;
+    this.parts = parts;
+    this.requireApproval = requireApproval;
+  }
+
+  public Revision save(Recipe recipe, String actor) {
+    if (recipe.name() == null) {
+      throw new BadInputException("A recipe that is saved needs a name.");
+    }
+    return recipes.save(recipe.name(), prepare(recipe, parts), actor);
+  }
+
+  PreparedRecipe prepareOneOff(Recipe recipe) {
+    if (requireApproval) {
+      throw RefusedException.conflict(
+          "This site runs only approved recipes. Save one with 'flashline recipe save'.");
+    }
+    return prepare(recipe, parts);
+  }
+
+  /** Uses the parts as they were when the revision was saved. */
+  PreparedRecipe prepareSaved(Revision revision) {
+    PartCatalog asSaved = parts;
+    for (Part part : revision.settings().acceptedParts()) {
+      asSaved = asSaved.with(part);
+    }
+    return prepare(revision.recipe(), asSaved);
+  }
+
+  /** The numbered revision, or else the latest that may run. */
+  Revision toRun(String name, @Nullable Integer number) {
+    List<Revision> candidates =
+        recipes.revisionsOf(name).stream()
+            .filter(revision -> number == null || number.equals(revision.number()))
+            .toList();
+    if (candidates.isEmpty()) {
+      throw new BadInputException(
+          number == null
+              ? "There is no recipe '%s'. See 'flashline recipe list'.".formatted(name)
+              : "Recipe '%s' has no revision %d.".formatted(name, number));
+    }
+    return candidates.stream()
+        .filter(revision -> !requireApproval || revision.approvedBy() != null)
+        .findFirst()
+        .orElseThrow(() -> notApproved(name, candidates.get(0)));
+  }
+
+  private static RefusedException notApproved(String name, Revision revision) {
+    return RefusedException.conflict(
+        "Revision %d of '%s' is not approved. Someone other than %s must approve it first."
+            .formatted(revision.number(), name, revision.createdBy()));
+  }
+
+  /** One at a time, since reading the largest image takes a third of a small heap. */
+  private synchronized PreparedRecipe prepare(Recipe recipe, PartCatalog catalog) {
+    RecipeImage image = recipe.image();
+    byte[] file =
+        images
+            .uploaded(image.fileSha256())
+            .orElseThrow(() -> new BadInputException(image.file() + " has not been uploaded."));
+    return PreparedRecipe.of(recipe, catalog, file);
+  }
+}

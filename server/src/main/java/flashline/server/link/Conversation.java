@@ -1,0 +1,147 @@
+package flashline.server.link;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import flashline.core.json.Json;
+import flashline.core.protocol.Demand;
+import flashline.core.protocol.FromStation;
+import flashline.core.protocol.Protocol;
+import flashline.core.protocol.Received;
+import flashline.core.protocol.Report;
+import flashline.core.protocol.ToStation;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection from its hello to its end. Its network thread calls it and is never blocked: what
+ * needs the database is done on another thread.
+ */
+public final class Conversation {
+  private static final Logger LOG = LoggerFactory.getLogger(Conversation.class);
+  private static final long QUIET_BEATS = Protocol.SILENCE_LIMIT.dividedBy(Protocol.HEARTBEAT);
+
+  private final Reception reception;
+  private final String station;
+  private final Wire wire;
+  private final UUID linkId = UUID.randomUUID();
+  private boolean greeted;
+  private boolean ended;
+  private int quietBeats;
+  private @Nullable Link link;
+
+  Conversation(Reception reception, String station, Wire wire) {
+    this.reception = reception;
+    this.station = station;
+    this.wire = wire;
+  }
+
+  public synchronized void receive(String text) {
+    quietBeats = 0;
+    if (ended) {
+      return;
+    }
+    try {
+      FromStation message = Json.parse(text, FromStation.class);
+      if (link != null) {
+        dispatch(link, message);
+      } else if (message instanceof FromStation.Hello hello && !greeted) {
+        greeted = true;
+        check(hello);
+        reception.databaseThreads.execute(() -> admit(hello));
+      } else {
+        throw new BadInputException("Say hello once, and wait for the welcome.");
+      }
+    } catch (BadInputException e) {
+      refuse(new ToStation.Refused(String.valueOf(e.getMessage()), false));
+    }
+  }
+
+  /** To be called once per heartbeat. Counting beats is proof against a clock that jumps. */
+  public synchronized void beat() {
+    if (++quietBeats > QUIET_BEATS) {
+      wire.close();
+      end();
+    } else {
+      wire.send(new ToStation.Heartbeat());
+    }
+  }
+
+  /** To be called when the connection has closed. */
+  public synchronized void end() {
+    ended = true;
+    if (link != null) {
+      reception.links.remove(link);
+      link = null;
+      reception.databaseThreads.execute(this::giveUpName);
+    }
+  }
+
+  private void dispatch(Link welcomed, FromStation message) {
+    if (message instanceof Report report) {
+      welcomed.accept(report);
+      Instant now = reception.clock.instant();
+      reception.journal.submit(new Received(station, welcomed.outbox(), now, report), welcomed);
+    } else if (message instanceof Demand demand) {
+      welcomed.accept(demand);
+      reception.onDemand.run();
+    } else if (message instanceof FromStation.Status status) {
+      welcomed.accept(status);
+    } else {
+      throw new BadInputException("Say hello only once.");
+    }
+  }
+
+  private void check(FromStation.Hello hello) {
+    if (hello.protocol() != Protocol.VERSION) {
+      throw new BadInputException(
+          "The agent speaks protocol %d, and this coordinator %d. Upgrade the older of the two."
+              .formatted(hello.protocol(), Protocol.VERSION));
+    }
+    if (!hello.station().equals(station)) {
+      throw new BadInputException(
+          "The token is for station %s, not for %s.".formatted(station, hello.station()));
+    }
+    if (hello.sockets().isEmpty() || hello.sockets().size() > Protocol.MAX_SOCKETS) {
+      throw new BadInputException("A station has 1 to %d sockets.".formatted(Protocol.MAX_SOCKETS));
+    }
+  }
+
+  private void admit(FromStation.Hello hello) {
+    try {
+      answer(hello, reception.names.admit(hello, linkId));
+    } catch (BadInputException | UnavailableException e) {
+      boolean tryAgain = e instanceof UnavailableException;
+      answer(hello, new ToStation.Refused(String.valueOf(e.getMessage()), tryAgain));
+    }
+  }
+
+  private synchronized void answer(FromStation.Hello hello, ToStation answer) {
+    if (answer instanceof ToStation.Refused refusal) {
+      refuse(refusal);
+    } else if (ended) {
+      reception.databaseThreads.execute(this::giveUpName);
+    } else if (answer instanceof ToStation.Welcome welcome) {
+      wire.send(welcome);
+      link = new Link(linkId, hello, wire, welcome.recordedThrough());
+      reception.links.add(link);
+    }
+  }
+
+  private void refuse(ToStation.Refused refusal) {
+    LOG.warn("Refused {}: {}", station, refusal.reason());
+    wire.send(refusal);
+    wire.close();
+    end();
+  }
+
+  private void giveUpName() {
+    try {
+      reception.names.end(station, linkId);
+    } catch (UnavailableException e) {
+      LOG.debug("The link of {} will run out by itself.", station, e);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package flashline.server.link;
+
+import flashline.db.station.StationLinks;
+import flashline.server.record.JournalWriter;
+import java.time.InstantSource;
+import java.util.concurrent.Executor;
+
+/** Where a station's connection is taken in. */
+public final class Reception {
+  final Links links;
+  final StationLinks names;
+  final JournalWriter journal;
+  final Runnable onDemand;
+  final Executor databaseThreads;
+  final InstantSource clock;
+
+  /** Calls {@code onDemand} whenever a station says how much work it has left. */
+  public Reception(
+      Links links,
+      StationLinks names,
+      JournalWriter journal,
+      Runnable onDemand,
+      Executor databaseThreads,
+      InstantSource clock) {
+    this.links = links;
+    this.names = names;
+    this.journal = journal;
+    this.onDemand = onDemand;
+    this.databaseThreads = databaseThreads;
+    this.clock = clock;
+  }
+
+  /** Begins the conversation with an agent whose token is for this station. */
+  public Conversation open(String station, Wire wire) {
+    return new Conversation(this, station, wire);
+  }
+}

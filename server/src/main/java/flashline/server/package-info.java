@@ -1,0 +1,5 @@
+/** The coordinator, wired together. */
+@NullMarked
+package flashline.server;
+
+import org.jspecify.annotations.NullMarked;

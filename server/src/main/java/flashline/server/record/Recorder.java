@@ -1,0 +1,117 @@
+package flashline.server.record;
+
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import flashline.core.journal.Journal;
+import flashline.core.protocol.Received;
+import flashline.core.thread.Loop;
+import flashline.db.record.Receipt;
+import flashline.db.record.Records;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Follows the journal on its own thread and writes it to the database in batches. While the
+ * database is away it keeps its batch and tries again.
+ */
+public final class Recorder implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
+  private static final int LARGEST_BATCH = 2000;
+  private static final Duration REST = Duration.ofSeconds(1);
+
+  private final UUID journalId;
+  private final Journal.Reader<Received> reader;
+  private final Records records;
+  private final Consumer<Receipt> onRecorded;
+  private final InstantSource clock;
+  private final List<Journal.Entry<Received>> batch = new ArrayList<>();
+  private final Loop loop = new Loop("recorder", this::recordBatch);
+  private volatile @Nullable Instant oldestWaiting;
+
+  public Recorder(
+      Journal<Received> journal,
+      Records records,
+      Consumer<Receipt> onRecorded,
+      InstantSource clock) {
+    this.journalId = journal.id();
+    this.records = records;
+    this.onRecorded = onRecorded;
+    this.clock = clock;
+    long position = records.positionOf(journalId);
+    // A journal that has lost its end is read again from the start. Repeats are harmless.
+    this.reader = journal.readAfter(position > journal.syncedThrough() ? Journal.START : position);
+  }
+
+  public void start() {
+    loop.start();
+  }
+
+  /** Says that the journal has grown. */
+  public void wake() {
+    loop.wake();
+  }
+
+  /** How long the oldest report that is not yet recorded has been waiting. */
+  public Duration lag() {
+    Instant oldest = oldestWaiting;
+    return oldest == null ? Duration.ZERO : Duration.between(oldest, clock.instant());
+  }
+
+  private Duration recordBatch() {
+    fillBatch();
+    if (batch.isEmpty()) {
+      oldestWaiting = null;
+      return REST;
+    }
+    oldestWaiting = batch.get(0).value().at();
+    record(batch);
+    batch.clear();
+    return Duration.ZERO;
+  }
+
+  private void fillBatch() {
+    while (batch.size() < LARGEST_BATCH) {
+      Optional<Journal.Entry<Received>> entry = reader.next();
+      if (entry.isEmpty()) {
+        return;
+      }
+      batch.add(entry.get());
+    }
+  }
+
+  /** Halves a batch that the database rejects, until the report to blame stands alone. */
+  private void record(List<Journal.Entry<Received>> entries) {
+    try {
+      onRecorded.accept(records.record(journalId, entries));
+    } catch (BadInputException rejected) {
+      if (entries.size() == 1) {
+        String reason = String.valueOf(rejected.getMessage());
+        onRecorded.accept(records.setAside(journalId, entries.get(0), reason));
+      } else {
+        record(entries.subList(0, entries.size() / 2));
+        record(entries.subList(entries.size() / 2, entries.size()));
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+    try {
+      recordBatch();
+    } catch (UnavailableException e) {
+      LOG.warn("The last results stay in the journal until the next start. {}", e.getMessage());
+    } finally {
+      reader.close();
+    }
+  }
+}

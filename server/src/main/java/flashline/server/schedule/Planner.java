@@ -1,0 +1,92 @@
+package flashline.server.schedule;
+
+import flashline.core.job.RunningJob;
+import flashline.core.protocol.Protocol;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Sizes grants, for one look at the line. A group of sockets is kept stocked with a few minutes of
+ * work. Near a job's end it gets no more than it can begin in half the time that is left, so slow
+ * and fast stations finish together.
+ */
+public final class Planner {
+  private static final Duration STOCK = Duration.ofMinutes(3);
+
+  /** A grant to be made. */
+  public record Offer(long job, int size) {}
+
+  /** How fast all the sockets that can work on a job would get through it. */
+  private record Crew(int sockets, double socketRate) {}
+
+  private final List<RunningJob> jobs;
+  private final List<SocketGroup> groups;
+  private final Map<Long, Integer> ungranted = new HashMap<>();
+  private final Map<Long, Crew> crews = new HashMap<>();
+
+  /** The jobs are in the order in which they are served. */
+  public Planner(List<RunningJob> jobs, List<SocketGroup> groups) {
+    this.jobs = jobs;
+    this.groups = groups;
+    jobs.forEach(job -> ungranted.put(job.id(), job.ungranted()));
+  }
+
+  /** What a group should be granted now, from the first job that it can work on. */
+  public Optional<Offer> offerFor(SocketGroup group) {
+    return jobs.stream()
+        .filter(job -> ungrantedOf(job) > 0 && group.canWorkOn(job))
+        .findFirst()
+        .map(job -> new Offer(job.id(), sizeFor(group, job)))
+        .filter(offer -> offer.size() > 0);
+  }
+
+  public void granted(long job, int size) {
+    ungranted.merge(job, -size, Integer::sum);
+  }
+
+  /** Leaves out a job that turned out to have nothing to give. */
+  public void exhausted(long job) {
+    ungranted.put(job, 0);
+  }
+
+  private int sizeFor(SocketGroup group, RunningJob job) {
+    int target = stockFor(group, job);
+    int waiting = group.demand().waiting();
+    // Waiting until half the stock is gone makes for few, large grants.
+    int topUp = waiting <= target / 2 ? target - waiting : 0;
+    return Math.min(ungrantedOf(job), Math.max(topUp, group.demand().idle()));
+  }
+
+  private int stockFor(SocketGroup group, RunningJob job) {
+    Crew crew = crews.computeIfAbsent(job.id(), id -> crewOf(job));
+    Optional<Double> measured = group.socketRateOn(job);
+    double cyclesPerSocket = measured.map(rate -> rate * STOCK.toSeconds()).orElse(1.0);
+    double fullStock = group.sockets() * Math.max(1, cyclesPerSocket);
+    double relativeSpeed = measured.orElse(crew.socketRate()) / crew.socketRate();
+    double fairShare = relativeSpeed * group.sockets() * ungrantedOf(job) / crew.sockets();
+    return (int) Math.min(Protocol.MAX_GRANT_SIZE, Math.min(fullStock, fairShare / 2));
+  }
+
+  /** Sockets that have not run the job yet are taken to be as fast as those that have. */
+  private Crew crewOf(RunningJob job) {
+    int sockets = 0;
+    int measuredSockets = 0;
+    double measuredRate = 0;
+    for (SocketGroup group : groups) {
+      if (group.canWorkOn(job)) {
+        Optional<Double> rate = group.socketRateOn(job);
+        sockets += group.sockets();
+        measuredSockets += rate.isPresent() ? group.sockets() : 0;
+        measuredRate += rate.orElse(0.0) * group.sockets();
+      }
+    }
+    return new Crew(sockets, measuredSockets == 0 ? 1 : measuredRate / measuredSockets);
+  }
+
+  private int ungrantedOf(RunningJob job) {
+    return ungranted.getOrDefault(job.id(), 0);
+  }
+}

@@ -1,0 +1,95 @@
+package flashline.server.schedule;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import flashline.core.job.RunningJob;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.trace.Station;
+import flashline.db.job.OpenGrants;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Says why a running job makes no progress.
+ *
+ * @param running in the order in which they are served
+ */
+public record Waits(List<RunningJob> running, List<Station> online, List<OpenGrants.Held> grants) {
+  private static final int NAMES_SHOWN = 3;
+
+  /** A sentence, or nothing if the job is being worked on or is not running. */
+  public Optional<String> reasonFor(long jobId) {
+    return running.stream().filter(job -> job.id() == jobId).findFirst().flatMap(this::reasonFor);
+  }
+
+  private Optional<String> reasonFor(RunningJob job) {
+    List<OpenGrants.Held> held = grants.stream().filter(grant -> grant.job() == job.id()).toList();
+    if (held.stream().anyMatch(grant -> !grant.silent())) {
+      return Optional.empty();
+    }
+    if (job.ungranted() <= 0 && !held.isEmpty()) {
+      return Optional.of(silentStations(held));
+    }
+    List<Station> allowed = online.stream().filter(each -> job.allows(each.name())).toList();
+    if (allowed.isEmpty()) {
+      return Optional.of(
+          job.stations().isEmpty()
+              ? "No station is linked."
+              : "None of its stations is linked: %s.".formatted(list(job.stations().stream())));
+    }
+    List<Station> able =
+        allowed.stream().filter(each -> each.socketsFor(job.settings()) > 0).toList();
+    if (able.isEmpty()) {
+      return Optional.of(noSocket(job, allowed));
+    }
+    List<Station> loaded = able.stream().filter(each -> isLoadedFor(each, job)).toList();
+    return loaded.isEmpty() ? Optional.of(noConfirmation(job, able)) : otherJobAt(loaded);
+  }
+
+  private static String silentStations(List<OpenGrants.Held> held) {
+    String names = list(held.stream().map(OpenGrants.Held::station).distinct());
+    return ("Its last cycles are granted to %s, now silent. Wait, or if no more chips can come of"
+            + " them use 'flashline station release'.")
+        .formatted(names);
+  }
+
+  private static String noSocket(RunningJob job, List<Station> allowed) {
+    String part = job.settings().part().name();
+    for (Station station : allowed) {
+      if (station.capabilities().stream().anyMatch(job.settings()::runsOn)) {
+        return "The sockets that can take %s are disabled, as at %s."
+            .formatted(part, station.name());
+      }
+    }
+    Station example = allowed.get(0);
+    SocketCapabilities socket = example.capabilities().get(0);
+    String why = job.settings().whyNot(socket).orElse("the feeder holds " + socket.feederPart());
+    return "No linked socket can take %s. At %s, %s.".formatted(part, example.name(), why);
+  }
+
+  private static boolean isLoadedFor(Station station, RunningJob job) {
+    return station.simulated() || station.job() == null || station.job() == job.id();
+  }
+
+  private static String noConfirmation(RunningJob job, List<Station> able) {
+    return "An operator must load %s for it and confirm, with 'flashline station confirm NAME %d'."
+        .formatted(list(able.stream().map(Station::name)), job.id());
+  }
+
+  private Optional<String> otherJobAt(List<Station> stations) {
+    Set<String> names = stations.stream().map(Station::name).collect(toSet());
+    return grants.stream()
+        .filter(grant -> !grant.silent() && names.contains(grant.station()))
+        .findFirst()
+        .map(grant -> "Its stations are busy with job %d.".formatted(grant.job()));
+  }
+
+  private static String list(Stream<String> names) {
+    List<String> all = names.toList();
+    String shown = all.stream().limit(NAMES_SHOWN).collect(joining(" or "));
+    return all.size() > NAMES_SHOWN ? shown + " or others" : shown;
+  }
+}
