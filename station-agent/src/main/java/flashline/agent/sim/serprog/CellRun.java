@@ -78,6 +78,7 @@ final class CellRun {
       }
     }
     // The cell may have finished just as DQ5 rose, and its other bits settle one read after DQ7.
-    return bus.read(address) == value || bus.read(address) == value;
+    bus.read(address);
+    return bus.read(address) == value;
   }
 }

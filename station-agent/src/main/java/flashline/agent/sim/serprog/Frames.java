@@ -34,21 +34,21 @@ final class Frames {
 
   /** Reads and answers the frame whose opcode has just been read. */
   void answerNext() throws IOException {
-    ByteBuffer header = littleEndian(link.readBytes(HEADER_BYTES));
-    int sequence = header.get(1) & 0xFF;
-    int length = header.getChar(2);
+    byte[] header = link.readBytes(HEADER_BYTES);
+    int sequence = header[1] & 0xFF;
+    int length = littleEndian(header).getChar(2);
     if (length > MAX_PAYLOAD_BYTES) {
       refuseDamage();
       return;
     }
     byte[] payload = link.readBytes(length);
-    boolean intact = link.readNumber(Short.BYTES) == checkValue(header.array(), payload);
+    boolean intact = link.readNumber(Short.BYTES) == checkValue(header, payload);
     if (!intact || (inSession() && sequence != expectedSequence)) {
       refuseDamage();
       return;
     }
     expectedSequence = (sequence + 1) & 0xFF;
-    Optional<byte[]> result = commands.run(header.get(0) & 0xFF, littleEndian(payload));
+    Optional<byte[]> result = commands.run(header[0] & 0xFF, littleEndian(payload));
     send(result.isPresent() ? DONE : REFUSED, sequence, result.orElse(new byte[0]));
   }
 
@@ -58,10 +58,10 @@ final class Frames {
   }
 
   private void send(int status, int sequence, byte[] payload) throws IOException {
-    ByteBuffer header = littleEndian(new byte[HEADER_BYTES]);
-    header.put((byte) status).put((byte) sequence).putChar((char) payload.length);
-    int check = checkValue(header.array(), payload);
-    link.answer(header.array());
+    byte[] header = new byte[HEADER_BYTES];
+    littleEndian(header).put((byte) status).put((byte) sequence).putChar((char) payload.length);
+    int check = checkValue(header, payload);
+    link.answer(header);
     link.writeBytes(payload);
     link.writeByte(check);
     link.writeByte(check >> Byte.SIZE);
