@@ -49,6 +49,13 @@ final class ArrayReader {
 
   /** The first cell of the block that is not blank. */
   Optional<Difference> firstProgrammed(Block block) {
+    // Most used blocks show it in their first cell, which saves reading a chunk.
+    int firstCell = port.firstCellOf(block);
+    int first = port.bus().read(firstCell);
+    if (first != port.width().allOnes()) {
+      confirm(firstCell, first);
+      return Optional.of(new Difference(block.byteOffset(), port.width().allOnes(), first));
+    }
     for (Chunk chunk : Chunk.of(block)) {
       ChipFailure.throwIfInterrupted();
       if (offload != null && offload.isBlank(firstCell(chunk), cellCount(chunk))) {

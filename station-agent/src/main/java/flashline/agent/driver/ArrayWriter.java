@@ -27,8 +27,9 @@ final class ArrayWriter {
     while (done < blocks.size()) {
       Erase erase = start(plan, done);
       erase.await();
-      erase.blocks().forEach(this::requireBlank);
-      done += erase.blocks().size();
+      List<Block> erased = plan.wholeChip() ? blocks : erase.blocks();
+      erased.forEach(this::requireBlank);
+      done += erased.size();
       meter.update(done, blocks.size());
     }
   }

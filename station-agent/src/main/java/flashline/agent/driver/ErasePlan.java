@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * The cheapest way to erase some blocks, by the datasheet's typical times.
  *
- * @param blocks those that must end up blank
+ * @param blocks those that need it; any others are blank already, or preserved
  * @param wholeChip by one Chip Erase, instead of block by block
  */
 record ErasePlan(List<Block> blocks, boolean wholeChip) {
@@ -15,6 +15,6 @@ record ErasePlan(List<Block> blocks, boolean wholeChip) {
   static ErasePlan cheapest(Part part, List<Block> needed, boolean keepOthers) {
     long byBlocks = needed.size() * part.timing().blockErase().typicalMicros();
     boolean wholeChip = !keepOthers && part.timing().chipErase().typicalMicros() < byBlocks;
-    return wholeChip ? new ErasePlan(part.blocks(), true) : new ErasePlan(needed, false);
+    return new ErasePlan(needed, wholeChip);
   }
 }
