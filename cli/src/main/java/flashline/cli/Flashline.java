@@ -7,6 +7,15 @@ import flashline.cli.bench.ImageCommand;
 import flashline.cli.bench.PartsCommand;
 import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
+import flashline.cli.line.AlarmCommand;
+import flashline.cli.line.ExportCommand;
+import flashline.cli.line.JobCommand;
+import flashline.cli.line.RecipeCommand;
+import flashline.cli.line.StationCommand;
+import flashline.cli.line.TokenCommand;
+import flashline.cli.line.TraceCommand;
+import flashline.cli.line.YieldCommand;
+import flashline.cli.serve.ServerCommand;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.core.Version;
@@ -26,6 +35,15 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      ServerCommand.class,
+      TokenCommand.class,
+      RecipeCommand.class,
+      JobCommand.class,
+      StationCommand.class,
+      TraceCommand.class,
+      YieldCommand.class,
+      ExportCommand.class,
+      AlarmCommand.class,
       PartsCommand.class,
       ImageCommand.class,
       SerialsCommand.class,

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /** The options that give a job its serials: the field, and a counter or a list. */
 public final class SerialOptions {
-  static final String COLUMN_HELP =
+  public static final String COLUMN_HELP =
       "The list's column, by heading or number. Default: the one headed like 'serial'.";
 
   @Option(
@@ -126,7 +126,7 @@ public final class SerialOptions {
     return listFile == null ? List.of() : readList(listFile, column);
   }
 
-  static List<String> readList(Path file, @Nullable String column) {
+  public static List<String> readList(Path file, @Nullable String column) {
     return SerialList.read(file.toString(), UserFile.read(file, SerialList.MAX_FILE_BYTES), column);
   }
 

@@ -41,6 +41,11 @@ public final class Progress implements AutoCloseable {
 
   @Override
   public void close() {
+    clear();
+  }
+
+  /** Takes the bar away until the next update, to make room for a message. */
+  public void clear() {
     if (onTerminal) {
       showOnce("", CLEAR_LINE);
     }

@@ -27,6 +27,11 @@ public final class Table {
     return this;
   }
 
+  /** Adds a row of a label and a value, unless there is no value. */
+  public Table rowIfPresent(String label, @Nullable Object value) {
+    return value == null ? this : row(label, value);
+  }
+
   private static String text(@Nullable Object cell) {
     return cell instanceof Word word ? word.word() : Objects.toString(cell, "-");
   }

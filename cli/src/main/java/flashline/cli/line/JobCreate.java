@@ -1,0 +1,137 @@
+package flashline.cli.line;
+
+import flashline.cli.bench.ImageOptions;
+import flashline.cli.bench.SerialOptions;
+import flashline.cli.client.Address;
+import flashline.cli.client.ApiClient;
+import flashline.core.error.BadInputException;
+import flashline.core.image.ImageReader;
+import flashline.core.job.Job;
+import flashline.core.job.JobOrder;
+import flashline.core.job.JobPlan;
+import flashline.core.part.BusWidth;
+import flashline.core.recipe.Recipe;
+import flashline.core.recipe.RecipeImage;
+import flashline.core.text.UserFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code flashline job create}. */
+@Command(
+    name = "create",
+    sortOptions = false,
+    description = "Create a job from a recipe, or straight from an image. It starts at once.",
+    footer = {
+      "%nExamples:",
+      "  flashline job create --recipe controller --quantity 500 --lot 2651A",
+      "  flashline job create --image app.hex --part M29F016D --quantity 500 \\",
+      "      --serial-at 0x1FFFF0 --serial-format 'SN-%%06d'"
+    })
+final class JobCreate extends LineVerb {
+  @Option(
+      names = "--quantity",
+      required = true,
+      paramLabel = "N",
+      description = "How many good chips to make.")
+  private int quantity;
+
+  @Option(names = "--recipe", paramLabel = "NAME", description = "A saved recipe.")
+  private @Nullable String recipe;
+
+  @Option(
+      names = "--revision",
+      paramLabel = "N",
+      description = "The recipe's revision. Default: the latest that may run.")
+  private @Nullable Integer revision;
+
+  @Option(names = "--image", paramLabel = "FILE", description = "The firmware, with no recipe.")
+  private @Nullable Path image;
+
+  @Option(names = "--part", paramLabel = "NAME", description = "The part, with --image.")
+  private @Nullable String part;
+
+  @Option(
+      names = "--width",
+      paramLabel = "x8|x16",
+      description = "The bus width. Default: the part's widest.")
+  private @Nullable BusWidth width;
+
+  @Option(names = "--work-order", paramLabel = "TEXT", description = "Kept with every cycle.")
+  private @Nullable String workOrder;
+
+  @Option(names = "--lot", paramLabel = "TEXT", description = "The lot of the blank chips.")
+  private @Nullable String lot;
+
+  @Option(names = "--priority", paramLabel = "N", description = "Higher goes first. Default: 0.")
+  private int priority;
+
+  @Option(
+      names = "--station",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Allow only these stations. Default: all.")
+  private List<String> stations = new ArrayList<>();
+
+  @Option(names = "--dry-run", description = "Print the plan, and create nothing.")
+  private boolean dryRun;
+
+  @Mixin private ImageOptions imageOptions;
+  @Mixin private SerialOptions serialOptions;
+
+  @Override
+  int run(ApiClient api) {
+    JobOrder order = recipe != null ? orderOfSavedRecipe() : orderOfImage(api);
+    JobPlan plan = api.post(Address.of("job-plans"), order, JobPlan.class);
+    plan.warnings().forEach(warning -> output.note("warning: " + warning));
+    if (dryRun) {
+      return done(plan, PlanText.of(plan));
+    }
+    Job job = api.post(Address.of("jobs"), order, Job.class);
+    return done(job, JobText.details(job));
+  }
+
+  private JobOrder orderOfSavedRecipe() {
+    if (image != null
+        || part != null
+        || width != null
+        || imageOptions.isAnyGiven()
+        || serialOptions.rule() != null) {
+      throw new BadInputException(
+          "A recipe settles its image, part, placement and serial rule. Give those or --recipe, not both.");
+    }
+    return order(null);
+  }
+
+  private JobOrder orderOfImage(ApiClient api) {
+    if (image == null || part == null) {
+      throw new BadInputException("Give --recipe NAME, or both --image FILE and --part NAME.");
+    }
+    byte[] file = UserFile.read(image, ImageReader.MAX_FILE_BYTES);
+    // A damaged file is refused before any of it is sent.
+    ImageReader.read(image.toString(), file, imageOptions.readOptions());
+    String name = String.valueOf(image.getFileName());
+    RecipeImage source =
+        RecipeImage.of(name, file, imageOptions.readOptions(), imageOptions.placement());
+    JobOrder order = order(Recipe.oneOff(part, width, source, serialOptions.rule()));
+    api.upload(file);
+    return order;
+  }
+
+  private JobOrder order(@Nullable Recipe oneOff) {
+    return new JobOrder(
+        recipe,
+        revision,
+        oneOff,
+        quantity,
+        workOrder,
+        lot,
+        priority,
+        stations,
+        serialOptions.list());
+  }
+}

@@ -1,0 +1,92 @@
+package flashline.cli.line;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import flashline.cli.terminal.Table;
+import flashline.core.image.ImageInfo;
+import flashline.core.job.JobPlan;
+import flashline.core.part.Part;
+import flashline.core.recipe.CycleSettings;
+import flashline.core.serial.Serial;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a job would do, for people. */
+final class PlanText {
+  private static final int ROW_BYTES = 16;
+  private static final HexFormat SPACED_HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private PlanText() {}
+
+  static String of(JobPlan plan) {
+    CycleSettings settings = plan.settings();
+    ImageInfo image = plan.image();
+    Serial first = plan.firstSerial();
+    Table table =
+        new Table()
+            .row("Part", settings.part().name() + " " + settings.width().word())
+            .rowIfPresent(
+                "Alternates", listed(settings.alternates().stream().map(Part::name).toList()))
+            .row("Quantity", plan.quantity())
+            .row(
+                "Image", "%s, %d bytes of data".formatted(image.format().word(), image.dataBytes()))
+            .rowIfPresent("Blocks written", listed(requireNonNullElse(image.blocks(), List.of())))
+            .rowIfPresent("Blocks preserved", listed(settings.preserveBlocks()))
+            .rowIfPresent("Blocks protected", listed(settings.protectBlocks()))
+            .row("Erase", settings.erase())
+            .row("Protected chip", settings.whenProtected())
+            .row("Byte sum", image.byteSum())
+            .row("CRC-32", image.crc32())
+            .row("SHA-256", image.sha256())
+            .rowIfPresent(
+                "Serials",
+                first == null
+                    ? null
+                    : "%s to %s, and one more for each reject"
+                        .formatted(first.text(), plan.lastSerial()))
+            .row("Estimated time", estimate(plan));
+    JobPlan.Excerpt excerpt = plan.firstSerialInPlace();
+    return excerpt == null
+        ? table.toString()
+        : table + "\n\nThe first serial in place:" + dump(excerpt);
+  }
+
+  private static @Nullable String listed(Collection<?> items) {
+    return items.isEmpty() ? null : items.stream().map(String::valueOf).collect(joining(", "));
+  }
+
+  private static String estimate(JobPlan plan) {
+    Duration time = Duration.ofSeconds(plan.estimatedSeconds());
+    String sockets =
+        plan.sockets() == 0
+            ? "one socket (none is linked)"
+            : "the linked sockets (%d)".formatted(plan.sockets());
+    return String.format(
+        Locale.ROOT,
+        "%d:%02d:%02d on %s, at the datasheet's %.1f s a chip",
+        time.toHours(),
+        time.toMinutesPart(),
+        time.toSecondsPart(),
+        sockets,
+        plan.cycleSeconds());
+  }
+
+  private static String dump(JobPlan.Excerpt excerpt) {
+    byte[] bytes = HexFormat.of().parseHex(excerpt.bytes());
+    StringBuilder rows = new StringBuilder();
+    for (int start = 0; start < bytes.length; start += ROW_BYTES) {
+      byte[] row = Arrays.copyOfRange(bytes, start, start + ROW_BYTES);
+      String text = new String(row, StandardCharsets.ISO_8859_1).replaceAll("[^ -~]", ".");
+      rows.append(
+          "\n%08X  %s  %s".formatted(excerpt.address() + start, SPACED_HEX.formatHex(row), text));
+    }
+    return rows.toString();
+  }
+}

@@ -1,0 +1,131 @@
+package flashline.cli.line;
+
+import flashline.cli.client.Address;
+import flashline.cli.client.ApiClient;
+import flashline.cli.terminal.Table;
+import flashline.core.error.RefusedException;
+import flashline.core.job.Revision;
+import flashline.core.recipe.Recipe;
+import flashline.core.recipe.RecipeFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code flashline recipe}. */
+@Command(
+    name = "recipe",
+    description = "Save, read and approve recipes.",
+    footer = {"%nExample:", "  flashline recipe save controller.toml"},
+    subcommands = {
+      RecipeCommand.Save.class,
+      RecipeCommand.ListRecipes.class,
+      RecipeCommand.Show.class,
+      RecipeCommand.Approve.class
+    })
+public final class RecipeCommand {
+  @Command(
+      name = "save",
+      description = "Save a recipe file as the next revision, unless nothing has changed.",
+      footer = {"%nExample:", "  flashline recipe save controller.toml"})
+  static final class Save extends LineVerb {
+    @Parameters(paramLabel = "FILE", description = "The recipe file.")
+    private Path file;
+
+    @Override
+    int run(ApiClient api) {
+      RecipeFile source = RecipeFile.read(file);
+      api.upload(source.imageBytes());
+      Revision saved = api.post(Address.of("recipes"), source.recipe(), Revision.class);
+      return done(saved, table(List.of(saved)));
+    }
+  }
+
+  @Command(
+      name = "list",
+      description = "List the latest revision of each recipe, or every revision of one.",
+      footer = {"%nExample:", "  flashline recipe list controller"})
+  static final class ListRecipes extends LineVerb {
+    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The recipe.")
+    private @Nullable String name;
+
+    @Override
+    int run(ApiClient api) {
+      List<Revision> revisions =
+          name == null ? api.list(Address.of("recipes"), Revision.class) : revisionsOf(api, name);
+      return done(revisions, revisions.isEmpty() ? "There are no recipes." : table(revisions));
+    }
+  }
+
+  @Command(
+      name = "show",
+      description = "Print a revision as a recipe file.",
+      footer = {"%nExample:", "  flashline recipe show controller 3 > controller.toml"})
+  static final class Show extends LineVerb {
+    @Parameters(index = "0", paramLabel = "NAME", description = "The recipe.")
+    private String name;
+
+    @Parameters(
+        index = "1",
+        arity = "0..1",
+        paramLabel = "REVISION",
+        description = "Default: the latest.")
+    private @Nullable Integer number;
+
+    @Override
+    int run(ApiClient api) {
+      Revision revision =
+          revisionsOf(api, name).stream()
+              .filter(each -> number == null || number.equals(each.number()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      RefusedException.notFound(
+                          "Recipe '%s' has no revision %d.".formatted(name, number)));
+      return done(revision, RecipeFile.write(revision.recipe()).stripTrailing());
+    }
+  }
+
+  @Command(
+      name = "approve",
+      description = "Approve a revision that someone else saved.",
+      footer = {"%nExample:", "  flashline recipe approve controller 3"})
+  static final class Approve extends LineVerb {
+    @Parameters(index = "0", paramLabel = "NAME", description = "The recipe.")
+    private String name;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "REVISION",
+        description = "The revision that you checked.")
+    private int number;
+
+    @Override
+    int run(ApiClient api) {
+      Revision approved =
+          api.post(Address.of("recipes", name, "revisions", number, "approve"), Revision.class);
+      return done(approved, table(List.of(approved)));
+    }
+  }
+
+  private static List<Revision> revisionsOf(ApiClient api, String name) {
+    return api.list(Address.of("recipes", name, "revisions"), Revision.class);
+  }
+
+  private static Table table(List<Revision> revisions) {
+    Table table = new Table("RECIPE", "REVISION", "PART", "IMAGE", "SAVED", "BY", "APPROVED BY");
+    for (Revision revision : revisions) {
+      Recipe recipe = revision.recipe();
+      table.row(
+          recipe.name(),
+          revision.number(),
+          revision.settings().part().name(),
+          recipe.image().file(),
+          Phrases.time(revision.createdAt()),
+          revision.createdBy(),
+          revision.approvedBy());
+    }
+    return table;
+  }
+}

@@ -1,0 +1,86 @@
+package flashline.cli.line;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import flashline.cli.client.Address;
+import flashline.cli.client.ApiClient;
+import flashline.cli.terminal.ExitCode;
+import flashline.cli.terminal.Table;
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Failure;
+import flashline.core.json.Hex;
+import flashline.core.trace.RecordedCycle;
+import flashline.core.trace.Trace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code flashline trace}. */
+@Command(
+    name = "trace",
+    description = "Show the whole history of a chip.",
+    footer = {"%nExamples:", "  flashline trace 8F3A00C4D1E07B52", "  flashline trace SN-000123"})
+public final class TraceCommand extends LineVerb {
+  @Parameters(
+      paramLabel = "CODE_OR_SERIAL",
+      description = "A security code in any usual form, or a serial.")
+  private String codeOrSerial;
+
+  @Override
+  int run(ApiClient api) {
+    Trace trace = api.get(Address.of("trace").with("q", codeOrSerial), Trace.class);
+    if (trace.chips().isEmpty()) {
+      done(trace, "No chip has the security code or the serial '%s'.".formatted(codeOrSerial));
+      return ExitCode.NO;
+    }
+    return done(trace, trace.chips().stream().map(TraceCommand::history).collect(joining("\n\n")));
+  }
+
+  private static String history(Trace.Chip chip) {
+    Table identity =
+        new Table()
+            .row(
+                "Security code",
+                requireNonNullElse(chip.securityCode(), "none: this part has no security code"))
+            .row("Serial", chip.serial());
+    return identity
+        + chip.cycles().stream().map(cycle -> "\n\n" + details(cycle)).collect(joining());
+  }
+
+  private static Table details(RecordedCycle recorded) {
+    Cycle cycle = recorded.cycle();
+    Failure failure = cycle.failure();
+    return new Table()
+        .row("Outcome", Phrases.marked(cycle.outcome().word(), cycle.simulated()))
+        .rowIfPresent("Failure", failure == null ? null : failure.code() + ": " + failure.message())
+        .row("Started", Phrases.time(cycle.startedAt()))
+        .row("Where", "%s socket %d".formatted(cycle.station(), cycle.socket()))
+        .row("Job", cycle.job())
+        .rowIfPresent("Work order", recorded.workOrder())
+        .rowIfPresent("Lot", recorded.lot())
+        .rowIfPresent(
+            "Recipe",
+            recorded.recipe() == null
+                ? null
+                : recorded.recipe() + " revision " + recorded.revision())
+        .row("Part", cycle.part())
+        .rowIfPresent("Signature", signature(cycle))
+        .rowIfPresent("Serial written", cycle.serial())
+        .row("Image SHA-256", cycle.imageSha256())
+        .rowIfPresent("Steps", cycle.stepMicros().isEmpty() ? null : steps(cycle));
+  }
+
+  private static @Nullable String signature(Cycle cycle) {
+    if (cycle.manufacturerCode() == null || cycle.deviceCode() == null) {
+      return null;
+    }
+    return Hex.format(cycle.manufacturerCode()) + "/" + Hex.format(cycle.deviceCode());
+  }
+
+  private static String steps(Cycle cycle) {
+    return cycle.stepMicros().entrySet().stream()
+        .map(step -> "%s %d ms".formatted(step.getKey().word(), step.getValue() / 1000))
+        .collect(joining(", "));
+  }
+}

@@ -1,0 +1,41 @@
+package flashline.cli.line;
+
+import static java.util.Objects.requireNonNullElse;
+
+import flashline.cli.terminal.Table;
+import flashline.core.trace.Yield;
+import flashline.core.trace.YieldReport;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Yield, for people. */
+public final class YieldText {
+  private YieldText() {}
+
+  public static Table of(YieldReport report) {
+    Table table =
+        new Table(
+            "", "CHIPS", "FIRST-PASS YIELD", "FINAL YIELD", "PASS", "FAIL", "FAULT", "ABORTED");
+    for (YieldReport.Group group : report.groups()) {
+      addRow(table, requireNonNullElse(group.name(), "(none)"), group.figures());
+    }
+    addRow(table, "All", report.total());
+    return table;
+  }
+
+  private static void addRow(Table table, String name, Yield figures) {
+    table.row(
+        Phrases.marked(name, figures.simulated()),
+        figures.chips(),
+        percent(figures.firstPassYield()),
+        percent(figures.finalYield()),
+        figures.passed(),
+        figures.failed(),
+        figures.faults(),
+        figures.aborted());
+  }
+
+  private static @Nullable String percent(@Nullable Double share) {
+    return share == null ? null : String.format(Locale.ROOT, "%.1f%%", 100 * share);
+  }
+}

@@ -1,0 +1,91 @@
+package flashline.cli.serve;
+
+import flashline.cli.bench.PartsOption;
+import flashline.cli.terminal.Shutdown;
+import flashline.core.error.BadInputException;
+import flashline.core.net.ListenAddress;
+import flashline.db.sql.DatabaseAddress;
+import flashline.server.Coordinator;
+import flashline.server.CoordinatorSettings;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code flashline server}. */
+@Command(
+    name = "server",
+    description = "Run a coordinator.",
+    sortOptions = false,
+    footer = {"%nExample:", "  flashline server --data /var/lib/flashline"})
+public final class ServerCommand implements Runnable {
+  static final ListenAddress USUAL_ADDRESS = new ListenAddress("127.0.0.1", 8440);
+
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--data",
+      required = true,
+      paramLabel = "DIR",
+      description = "Where the journal and the embedded database are kept.")
+  private Path data;
+
+  @Option(names = "--listen", paramLabel = "HOST:PORT", description = "Default: 127.0.0.1:8440.")
+  private @Nullable String listen;
+
+  @Option(
+      names = "--db",
+      paramLabel = "JDBC_URL",
+      description = "A PostgreSQL 15 or later. Default: an embedded one.")
+  private @Nullable String database;
+
+  @Option(
+      names = "--require-approval",
+      description = "Run only recipe revisions that a second person has approved.")
+  private boolean requireApproval;
+
+  @Option(
+      names = "--release-after",
+      paramLabel = "MINUTES",
+      description = "Give a silent station's cycles to others after this long. Default: never.")
+  private @Nullable Integer releaseAfterMinutes;
+
+  @Option(names = "--open-metrics", description = "Serve /metrics without a token.")
+  private boolean openMetrics;
+
+  @Mixin private PartsOption parts;
+
+  @Override
+  public void run() {
+    CoordinatorSettings settings = settings();
+    try (Shutdown shutdown = Shutdown.watch()) {
+      Coordinator coordinator = shutdown.add(Coordinator.start(settings));
+      PrintWriter err = command.commandLine().getErr();
+      if (coordinator.adminTokenIsNew()) {
+        err.println("The admin token is in " + coordinator.adminTokenFile());
+      }
+      err.println("Listening on " + coordinator.url());
+      err.flush();
+      shutdown.awaitSignal();
+    }
+  }
+
+  private CoordinatorSettings settings() {
+    if (releaseAfterMinutes != null && releaseAfterMinutes < 1) {
+      throw new BadInputException("--release-after must be at least 1 minute.");
+    }
+    return new CoordinatorSettings(
+        data,
+        listen == null ? USUAL_ADDRESS : ListenAddress.parse(listen),
+        database == null ? null : new DatabaseAddress(database),
+        parts.catalog(),
+        requireApproval,
+        releaseAfterMinutes == null ? null : Duration.ofMinutes(releaseAfterMinutes),
+        openMetrics);
+  }
+}
