@@ -40,14 +40,14 @@ public final class OpenGrants {
                NOT (is_online(station) AND station.outbox_id = open_grant.outbox_id) AS silent
         FROM open_grant
         JOIN job ON job.id = open_grant.job_id
-        JOIN station ON station.name = open_grant.station
+        JOIN station ON station.name = open_grant.holder
         ORDER BY open_grant.id
         """,
         row ->
             new Held(
                 new Grants.Key(row.uuid("outbox_id"), row.bigint("number")),
                 row.bigint("job_id"),
-                row.text("station"),
+                row.text("holder"),
                 row.integer("remaining"),
                 row.flag("stands"),
                 row.flag("silent")));
@@ -77,7 +77,7 @@ public final class OpenGrants {
    */
   public int release(String station, String actor) {
     return database.transaction(
-        transaction -> release(transaction, actor, "open_grant.station = ?", station));
+        transaction -> release(transaction, actor, "open_grant.holder = ?", station));
   }
 
   /** As {@link #release}, for every station that has been silent for longer than the limit. */
@@ -102,11 +102,11 @@ public final class OpenGrants {
             UPDATE station_grant SET ended_at = now(), released_by = ?
             FROM open_grant
             WHERE station_grant.id = open_grant.id AND NOT %s AND %s
-            RETURNING open_grant.station, open_grant.job_id, open_grant.remaining
+            RETURNING open_grant.holder, open_grant.job_id, open_grant.remaining
             """
                 .formatted(HOLDER_IS_LINKED, condition),
             row ->
-                new Released(row.text("station"), row.bigint("job_id"), row.integer("remaining")),
+                new Released(row.text("holder"), row.bigint("job_id"), row.integer("remaining")),
             actor,
             parameter);
     for (Released grant : released) {

@@ -23,7 +23,7 @@ public final class Stations {
       """
       SELECT station.*, is_online(station) AS online, coalesce(held.cycles, 0) AS granted
       FROM station
-      LEFT JOIN (SELECT station AS name, sum(remaining) AS cycles FROM open_grant GROUP BY 1) AS held
+      LEFT JOIN (SELECT holder AS name, sum(remaining) AS cycles FROM open_grant GROUP BY 1) AS held
           USING (name)
       """;
 

@@ -141,7 +141,7 @@ SELECT station_grant.id,
        station_grant.job_id,
        station_grant.recalled,
        station_grant.active_at,
-       outbox.station,
+       outbox.station AS holder,
        station_grant.size - station_grant.used AS remaining
 FROM station_grant
 JOIN outbox ON outbox.id = station_grant.outbox_id
