@@ -1,0 +1,58 @@
+// The serial link to the host.
+//
+// At 2 Mbaud a byte comes every 80 cycles, and an interrupt handler would eat most of them. So the
+// receiver is polled instead, mostly while the chip is busy anyway. The UART holds three bytes:
+// whatever runs while the host may be sending must poll at least every 200 cycles.
+#pragma once
+
+#include <avr/io.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "timer.h"
+
+#define ACK 0x06
+#define NAK 0x15
+
+// A power of two. The ring holds one byte fewer.
+#define LINK_RING_BYTES 2048U
+
+extern uint8_t link_ring[LINK_RING_BYTES];
+extern uint16_t link_head;
+
+// At least 130 ms: how long the host may pause inside a request.
+#define LINK_GAP_TICKS 5
+
+void link_start(void);
+
+// Waits until `count` bytes are here. Gives up once `ticks` have passed with no new byte.
+bool link_wait(uint16_t count, uint8_t ticks);
+
+// These take bytes that link_wait has seen. Numbers are little-endian.
+uint8_t link_get(void);
+uint32_t link_get_number(uint8_t bytes);
+
+// Copies bytes, and returns the CRC-16 `check` advanced over them.
+uint16_t link_take(uint8_t *into, uint16_t count, uint16_t check);
+
+// For input that makes no sense: drops it all until the host falls silent, and then answers NAK.
+void link_reject(void);
+
+void link_put(uint8_t byte);
+
+// Moves one byte, if there is one, from the UART to the ring.
+ALWAYS_INLINE bool link_poll(void) {
+  if (!(UCSR0A & _BV(RXC0))) {
+    return false;
+  }
+  uint16_t head = link_head;
+  link_ring[head] = UDR0;
+  link_head = (head + 1) % LINK_RING_BYTES;
+  return true;
+}
+
+// For loops too slow to keep up with one byte a turn.
+ALWAYS_INLINE void link_poll_all(void) {
+  while (link_poll()) {
+  }
+}
