@@ -50,7 +50,7 @@ public final class Images {
               SELECT FROM open_grant
               JOIN job ON job.id = open_grant.job_id
               JOIN recipe_revision ON recipe_revision.id = job.revision_id
-              WHERE open_grant.station = ? AND recipe_revision.image_sha256 = image.sha256)
+              WHERE open_grant.holder = ? AND recipe_revision.image_sha256 = image.sha256)
         """,
         row -> row.bytes("bytes"),
         sha256,
