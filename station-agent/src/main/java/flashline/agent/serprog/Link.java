@@ -18,6 +18,11 @@ interface Link extends AutoCloseable {
   /** How many unanswered bytes the system is sure to buffer, so that sending never blocks. */
   int bufferBytes();
 
+  /** The end of a sentence that says what to try if nothing sensible comes back. */
+  default String advice() {
+    return "";
+  }
+
   void send(byte[] bytes, int length) throws IOException;
 
   /** Reads what has come, or returns 0 after a short wait. */

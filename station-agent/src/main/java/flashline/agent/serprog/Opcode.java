@@ -22,7 +22,8 @@ enum Opcode {
   SYNC(0x10),
   LONGEST_READ(0x11),
   CHOOSE_BUS(0x12, 1),
-  PIN_DRIVERS(0x15, 1);
+  PIN_DRIVERS(0x15, 1),
+  FRAME(0xE5);
 
   static final byte ACK = 0x06;
   static final byte NAK = 0x15;

@@ -11,9 +11,11 @@ final class SerialLink implements Link {
   private static final int BUFFER_BYTES = 2048;
 
   private final SerialPort port;
+  private final int baud;
 
-  private SerialLink(SerialPort port) {
+  private SerialLink(SerialPort port, int baud) {
     this.port = port;
+    this.baud = baud;
   }
 
   static Link open(String device, int baud) throws IOException {
@@ -26,7 +28,7 @@ final class SerialLink implements Link {
           "the port does not open at %d baud (system error %d); it may be in use, or not yours to use"
               .formatted(baud, port.getLastErrorCode()));
     }
-    return new SerialLink(port);
+    return new SerialLink(port, baud);
   }
 
   private static SerialPort find(String device) throws IOException {
@@ -71,5 +73,10 @@ final class SerialLink implements Link {
   @Override
   public void close() {
     port.closePort();
+  }
+
+  @Override
+  public String advice() {
+    return " at %d baud; give its firmware's rate with baud=N".formatted(baud);
   }
 }

@@ -2,49 +2,78 @@ package flashline.agent.serprog;
 
 import flashline.agent.bus.Bus;
 import flashline.agent.bus.EquipmentException;
+import flashline.agent.bus.Light;
 import flashline.agent.bus.Socket;
 import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
 import flashline.core.part.SocketCapabilities;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** The one socket of a serprog programmer. It opens a new link whenever the last has broken. */
 final class SerprogSocket implements Socket {
   private final String name;
   private final Link.Opener opener;
-  private final int supplyMillivolts;
+  private final OptionalInt statedMillivolts;
   private Programmer programmer;
 
-  SerprogSocket(String name, Link.Opener opener, int supplyMillivolts) {
+  SerprogSocket(String name, Link.Opener opener, OptionalInt statedMillivolts) {
     this.name = name;
     this.opener = opener;
-    this.supplyMillivolts = supplyMillivolts;
-    this.programmer = Programmer.connect(name, opener);
+    this.statedMillivolts = statedMillivolts;
+    this.programmer = Programmer.on(Connection.open(name, opener), statedMillivolts);
   }
 
   /** As the programmer last gave them. */
   @Override
   public SocketCapabilities capabilities() {
-    return programmer.capabilities(supplyMillivolts);
+    return programmer.capabilities();
   }
 
   @Override
   public Bus powerUp(Part part, BusWidth width) {
-    if (!programmer.answers()) {
-      close();
-      programmer = Programmer.connect(name, opener);
-    }
     // Another board may have been plugged in since the caller looked.
-    Optional<String> reason = capabilities().whyNot(part, width);
+    Optional<String> reason = reconnecting(Programmer::askCapabilities).whyNot(part, width);
     if (reason.isPresent()) {
       throw new EquipmentException(
           "The programmer at %s cannot take the chip: %s.".formatted(name, reason.get()));
     }
-    return new SerprogBus(programmer);
+    return programmer.powerUp(width);
+  }
+
+  @Override
+  public boolean hasStartButton() {
+    return programmer.hasStartButton();
+  }
+
+  @Override
+  public boolean takeStartPress() {
+    return reconnecting(Programmer::takeStartPress);
+  }
+
+  @Override
+  public void show(Light light) {
+    reconnecting(
+        board -> {
+          board.show(light);
+          return light;
+        });
+  }
+
+  /** For a request that touches no chip, and so may be repeated on a new link. */
+  private <T> T reconnecting(Function<Programmer, T> request) {
+    try {
+      return request.apply(programmer);
+    } catch (EquipmentException broken) {
+      programmer.close();
+      programmer = Programmer.on(Connection.open(name, opener), statedMillivolts);
+      return request.apply(programmer);
+    }
   }
 
   @Override
   public void close() {
-    programmer.pipeline().close();
+    programmer.close();
   }
 }

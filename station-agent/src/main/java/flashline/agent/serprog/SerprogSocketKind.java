@@ -7,6 +7,7 @@ import flashline.core.part.PartCatalog;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,9 +21,6 @@ public final class SerprogSocketKind implements SocketKind {
   private static final int DEFAULT_BAUD = 115_200;
   private static final int LOWEST_BAUD = 1200;
   private static final int HIGHEST_BAUD = 12_000_000;
-
-  /** The assumption under which no low-voltage part is ever driven by mistake. */
-  private static final String DEFAULT_VOLTS = "5";
 
   @Override
   public String name() {
@@ -38,7 +36,7 @@ public final class SerprogSocketKind implements SocketKind {
     }
     String name = address.or(() -> device).orElseThrow();
     Link.Opener opener = address.isPresent() ? tcp(spec, name) : serial(spec, name);
-    return List.of(new SerprogSocket(name, opener, supplyMillivolts(spec)));
+    return List.of(new SerprogSocket(name, opener, statedMillivolts(spec)));
   }
 
   private static Link.Opener tcp(SocketSpec spec, String address) {
@@ -58,11 +56,15 @@ public final class SerprogSocketKind implements SocketKind {
     return () -> SerialLink.open(device, baud);
   }
 
-  private static int supplyMillivolts(SocketSpec spec) {
-    Matcher volts = VOLTS.matcher(spec.option("volts").orElse(DEFAULT_VOLTS));
+  private static OptionalInt statedMillivolts(SocketSpec spec) {
+    Optional<String> text = spec.option("volts");
+    if (text.isEmpty()) {
+      return OptionalInt.empty();
+    }
+    Matcher volts = VOLTS.matcher(text.get());
     if (!volts.matches()) {
       throw spec.refusal("volts must be the socket's supply, such as 5 or 3.3");
     }
-    return new BigDecimal(volts.group(1)).movePointRight(3).intValueExact();
+    return OptionalInt.of(new BigDecimal(volts.group(1)).movePointRight(3).intValueExact());
   }
 }

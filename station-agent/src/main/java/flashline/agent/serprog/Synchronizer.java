@@ -35,7 +35,7 @@ final class Synchronizer {
         // What looked like the answer was old data, and the rest of it is discarded.
       }
     }
-    throw new IOException("it does not answer as a serprog programmer");
+    throw new IOException("it does not answer as a serprog programmer" + link.advice());
   }
 
   private boolean skipToSyncAnswer(long deadlineNanos) throws IOException {

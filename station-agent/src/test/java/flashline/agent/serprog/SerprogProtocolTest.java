@@ -21,6 +21,7 @@ import flashline.core.recipe.CycleSettings;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -39,7 +40,7 @@ class SerprogProtocolTest {
   private final byte[] image = small(part, 3000);
 
   private Socket connect() {
-    return new SerprogSocket("the bench", () -> programmer, 5000);
+    return new SerprogSocket("the bench", () -> programmer, OptionalInt.empty());
   }
 
   @ParameterizedTest
@@ -122,7 +123,8 @@ class SerprogProtocolTest {
       garbling.strict = false;
       garbling.wire = garbler(seed);
       try {
-        Verdict verdict = cycle(new SerprogSocket("fuzz", () -> garbling, 5000), settings, image);
+        Verdict verdict =
+            cycle(new SerprogSocket("fuzz", () -> garbling, OptionalInt.empty()), settings, image);
         seen.add(verdict.outcome());
         if (verdict.outcome() == Outcome.PASS) {
           assertThat(Arrays.mismatch(fresh.contents(), image)).as("seed %d", seed).isEqualTo(-1);

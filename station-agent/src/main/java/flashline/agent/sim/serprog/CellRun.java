@@ -7,7 +7,8 @@ import java.util.concurrent.TimeUnit;
 
 /** The extension's PROGRAM command: a run of cells, programmed next to the chip. */
 final class CellRun {
-  private static final int HEADER_BYTES = 11;
+  private static final int HEADER_BYTES = 15;
+  private static final int LONGEST_LIMIT_MICROS = 30_000;
   private static final int BYPASS = 0x01;
   private static final int CONTINUES = 0x02;
   private static final int DQ5 = 0x20;
@@ -27,15 +28,17 @@ final class CellRun {
     this.width = width;
     firstAddress = payload.getInt();
     flags = payload.get();
-    firstUnlockAddress = payload.getChar();
-    secondUnlockAddress = payload.getChar();
+    firstUnlockAddress = payload.getInt();
+    secondUnlockAddress = payload.getInt();
     limitNanos = TimeUnit.MICROSECONDS.toNanos(payload.getChar());
     data = payload;
   }
 
   static boolean isValid(ByteBuffer payload, BusWidth width) {
     int dataBytes = payload.remaining() - HEADER_BYTES;
-    return dataBytes >= 0 && dataBytes % width.bytesPerCell() == 0;
+    return dataBytes >= 0
+        && dataBytes % width.bytesPerCell() == 0
+        && payload.getChar(HEADER_BYTES - Short.BYTES) <= LONGEST_LIMIT_MICROS;
   }
 
   /** Whether the host sent this before it knew how the run before it ended. */

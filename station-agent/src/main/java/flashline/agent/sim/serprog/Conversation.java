@@ -50,9 +50,9 @@ final class Conversation {
   }
 
   private void answer(@Nullable Opcode opcode) throws IOException {
-    boolean safeInSession =
+    boolean safeAmongFrames =
         opcode == Opcode.FRAME || opcode == Opcode.NO_OP || opcode == Opcode.SYNC;
-    if (frames.inSession() && !safeInSession) {
+    if (frames.inFrameMode() && !safeAmongFrames) {
       frames.refuseDamage();
     } else if (opcode == null) {
       link.answer(false);
@@ -125,7 +125,7 @@ final class Conversation {
   }
 
   private void sync() throws IOException {
-    frames.endSession();
+    frames.endFrameMode();
     link.answer(false);
     link.answer(true);
   }

@@ -10,19 +10,21 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
 
 /** What the extension's frames ask for. A command gives its answer, or nothing if it is refused. */
 final class FrameCommands {
   private static final int DESCRIBE = 0x21;
   private static final int POWER = 0x22;
-  private static final int PANEL = 0x23;
-  private static final int CYCLES = 0x24;
-  private static final int READ = 0x25;
-  private static final int PROGRAM = 0x26;
-  private static final int BLANK = 0x27;
-  private static final int CRC = 0x28;
+  private static final int LIGHT = 0x23;
+  private static final int BUTTON = 0x24;
+  private static final int STEPS = 0x25;
+  private static final int READ = 0x26;
+  private static final int PROGRAM = 0x27;
+  private static final int BLANK = 0x28;
+  private static final int CRC = 0x29;
 
+  private static final int LIGHTS = 4;
+  private static final int CRC32_POLYNOMIAL = 0xEDB88320;
   private static final int STEP_WRITE = 1;
   private static final int STEP_DELAY = 2;
   private static final int STEP_RESET_PIN = 3;
@@ -32,30 +34,25 @@ final class FrameCommands {
 
   private static final int EXTENSION_VERSION = 1;
   private static final int DESCRIPTION_BYTES = 9;
-  private static final int HAS_X16 = 0x01;
-  private static final int HAS_RESET_PIN = 0x02;
-  private static final int HAS_12_VOLTS = 0x04;
-  private static final int IS_SIMULATED = 0x10;
+  private static final int HAS_X8 = 0x01;
+  private static final int HAS_X16 = 0x02;
+  private static final int HAS_RESET_PIN = 0x04;
+  private static final int HAS_12_VOLTS = 0x08;
+  private static final int IS_SIMULATED = 0x20;
 
   private static final byte[] NOTHING = {};
 
   private final ServedSocket socket;
-  private boolean inSession;
+  private boolean isOn;
   private boolean lastRunFailed;
 
   FrameCommands(ServedSocket socket) {
     this.socket = socket;
   }
 
-  boolean inSession() {
-    return inSession;
-  }
-
-  void endSession() {
-    if (inSession) {
-      socket.powerDown();
-      inSession = false;
-    }
+  void powerOff() {
+    socket.powerDown();
+    isOn = false;
   }
 
   Optional<byte[]> run(int command, ByteBuffer payload) {
@@ -63,14 +60,23 @@ final class FrameCommands {
     return switch (command) {
       case DESCRIBE -> when(length == 0, this::describe);
       case POWER -> when(length == 1 && offersPower(payload.get(0)), () -> power(payload.get(0)));
-      case PANEL -> when(length == 1, () -> new byte[] {0});
-      case CYCLES -> when(inSession && areSteps(payload), () -> runSteps(payload));
+      case LIGHT -> when(length == 1 && Byte.toUnsignedInt(payload.get(0)) < LIGHTS, () -> NOTHING);
+      case BUTTON -> when(length == 0, () -> new byte[] {0});
+      case STEPS -> when(isOn && areSteps(payload), () -> runSteps(payload));
       case READ ->
-          when(isRange(payload, Frames.MAX_PAYLOAD_BYTES / cellBytes()), () -> read(payload));
+          when(
+              length == RANGE_BYTES && isRange(payload, Frames.MAX_PAYLOAD_BYTES / cellBytes()),
+              () -> read(payload));
       case PROGRAM ->
-          when(inSession && CellRun.isValid(payload, socket.width()), () -> program(payload));
-      case BLANK -> when(isRange(payload, MAX_RANGE_CELLS), () -> blank(read(payload)));
-      case CRC -> when(isRange(payload, MAX_RANGE_CELLS), () -> crc32(read(payload)));
+          when(isOn && CellRun.isValid(payload, socket.width()), () -> program(payload));
+      case BLANK ->
+          when(
+              length == RANGE_BYTES && isRange(payload, MAX_RANGE_CELLS),
+              () -> blank(read(payload)));
+      case CRC ->
+          when(
+              length == RANGE_BYTES + Integer.BYTES && isRange(payload, MAX_RANGE_CELLS),
+              () -> crc32(payload.getInt(RANGE_BYTES), read(payload)));
       default -> Optional.empty();
     };
   }
@@ -79,6 +85,7 @@ final class FrameCommands {
     SocketCapabilities can = socket.capabilities();
     int flags =
         IS_SIMULATED
+            | (can.widths().contains(BusWidth.X8) ? HAS_X8 : 0)
             | (can.widths().contains(BusWidth.X16) ? HAS_X16 : 0)
             | (can.resetPin() ? HAS_RESET_PIN : 0)
             | (can.twelveVolts() ? HAS_12_VOLTS : 0);
@@ -100,8 +107,8 @@ final class FrameCommands {
 
   private byte[] power(int bytesPerCell) {
     socket.powerDown();
-    inSession = bytesPerCell > 0;
-    if (inSession) {
+    isOn = bytesPerCell > 0;
+    if (isOn) {
       socket.powerUp(bytesPerCell == 1 ? BusWidth.X8 : BusWidth.X16);
     }
     return NOTHING;
@@ -141,9 +148,7 @@ final class FrameCommands {
   }
 
   private boolean isRange(ByteBuffer range, int mostCells) {
-    return inSession
-        && range.limit() == RANGE_BYTES
-        && Integer.toUnsignedLong(range.getInt(Integer.BYTES)) <= mostCells;
+    return isOn && Integer.toUnsignedLong(range.getInt(Integer.BYTES)) <= mostCells;
   }
 
   private byte[] read(ByteBuffer range) {
@@ -164,10 +169,16 @@ final class FrameCommands {
     return new byte[] {(byte) (blank ? 1 : 0)};
   }
 
-  private static byte[] crc32(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    return Frames.littleEndian(new byte[Integer.BYTES]).putInt((int) crc.getValue()).array();
+  /** The JDK's CRC-32 cannot go on from a given value. */
+  private static byte[] crc32(int crcSoFar, byte[] bytes) {
+    int crc = ~crcSoFar;
+    for (byte value : bytes) {
+      crc ^= value & 0xFF;
+      for (int bit = 0; bit < Byte.SIZE; bit++) {
+        crc = (crc >>> 1) ^ (-(crc & 1) & CRC32_POLYNOMIAL);
+      }
+    }
+    return Frames.littleEndian(new byte[Integer.BYTES]).putInt(~crc).array();
   }
 
   private int cellBytes() {

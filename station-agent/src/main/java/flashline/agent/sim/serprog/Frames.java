@@ -16,6 +16,7 @@ final class Frames {
 
   private final HostLink link;
   private final FrameCommands commands;
+  private boolean inFrameMode;
   private int expectedSequence;
 
   Frames(HostLink link, ServedSocket socket) {
@@ -23,13 +24,16 @@ final class Frames {
     commands = new FrameCommands(socket);
   }
 
-  /** Whether a frame has powered the socket. Plain requests are then taken for damage. */
-  boolean inSession() {
-    return commands.inSession();
+  /** Whether the host speaks in frames. Plain requests are then taken for damage. */
+  boolean inFrameMode() {
+    return inFrameMode;
   }
 
-  void endSession() {
-    commands.endSession();
+  void endFrameMode() {
+    if (inFrameMode) {
+      commands.powerOff();
+      inFrameMode = false;
+    }
   }
 
   /** Reads and answers the frame whose opcode has just been read. */
@@ -43,10 +47,11 @@ final class Frames {
     }
     byte[] payload = link.readBytes(length);
     boolean intact = link.readNumber(Short.BYTES) == checkValue(header, payload);
-    if (!intact || (inSession() && sequence != expectedSequence)) {
+    if (!intact || (inFrameMode && sequence != expectedSequence)) {
       refuseDamage();
       return;
     }
+    inFrameMode = true;
     expectedSequence = (sequence + 1) & 0xFF;
     Optional<byte[]> result = commands.run(header[0] & 0xFF, littleEndian(payload));
     send(result.isPresent() ? DONE : REFUSED, sequence, result.orElse(new byte[0]));

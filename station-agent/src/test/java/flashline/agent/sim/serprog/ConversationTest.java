@@ -86,7 +86,7 @@ class ConversationTest {
     SplittableRandom random = new SplittableRandom(2);
     byte[] powerOn = frame(0x22, 0, new byte[] {2});
     for (int round = 0; round < 3000; round++) {
-      byte[] payload = new byte[random.nextInt(16)];
+      byte[] payload = new byte[random.nextInt(20)];
       for (int i = 0; i < payload.length; i++) {
         payload[i] =
             (byte)

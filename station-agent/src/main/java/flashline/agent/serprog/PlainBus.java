@@ -3,17 +3,12 @@ package flashline.agent.serprog;
 import flashline.agent.bus.Bus;
 
 /** The bus of a plain serprog programmer. Writes and delays gather in its op-buffer. */
-final class SerprogBus implements Bus {
-  private static final long NANOS_PER_MICRO = 1000;
-
-  /** Longer delays are split, so that none overflows a small programmer's timer. */
-  private static final long LONGEST_DELAY_MICROS = 1_000_000;
-
-  private final Programmer programmer;
+final class PlainBus implements Bus {
+  private final PlainProgrammer programmer;
   private final Pipeline pipeline;
   private int queuedBytes;
 
-  SerprogBus(Programmer programmer) {
+  PlainBus(PlainProgrammer programmer) {
     this.programmer = programmer;
     this.pipeline = programmer.pipeline();
     switchPinDrivers(true);
@@ -26,12 +21,12 @@ final class SerprogBus implements Bus {
 
   @Override
   public void delay(long nanos) {
-    long left = (nanos + NANOS_PER_MICRO - 1) / NANOS_PER_MICRO;
-    for (; left > 0; left -= LONGEST_DELAY_MICROS) {
-      int micros = (int) Math.min(left, LONGEST_DELAY_MICROS);
-      queue(Opcode.QUEUE_DELAY, micros, 0);
-      pipeline.expectBusy(micros);
-    }
+    Delays.split(
+        nanos,
+        micros -> {
+          queue(Opcode.QUEUE_DELAY, micros, 0);
+          pipeline.expectBusy(micros);
+        });
   }
 
   @Override

@@ -1,0 +1,111 @@
+package flashline.agent.serprog;
+
+import flashline.agent.bus.Offload;
+import flashline.agent.bus.ProgramCommand;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+
+/** Programming, blank check and CRC-32 on the board. */
+final class BoardOffload implements Offload {
+  private static final int RUN_HEADER_BYTES = 15;
+  private static final int IN_BYPASS = 0x01;
+  private static final int CONTINUES = 0x02;
+  private static final int MOST_RANGE_CELLS = 0x8000;
+
+  /** A cell that may take longer only stops the run, and the driver waits for it. */
+  private static final long LONGEST_LIMIT_MICROS = 30_000;
+
+  private final FramePipeline frames;
+  private final Steps steps;
+  private final int bytesPerCell;
+  private final int bytesPerRun;
+
+  BoardOffload(FramePipeline frames, Steps steps, int bytesPerCell, int payloadBytes) {
+    this.frames = frames;
+    this.steps = steps;
+    this.bytesPerCell = bytesPerCell;
+    bytesPerRun = (payloadBytes - RUN_HEADER_BYTES) / bytesPerCell * bytesPerCell;
+  }
+
+  /** Runs go out before the last is answered. The board skips those that follow a failed one. */
+  @Override
+  public OptionalInt program(int firstCellAddress, byte[] data, ProgramCommand command) {
+    steps.flush();
+    List<Integer> stops = new ArrayList<>();
+    int flags = command.bypass() ? IN_BYPASS : 0;
+    for (int index = 0; index < data.length && stops.isEmpty(); index += bytesPerRun) {
+      byte[] run = Arrays.copyOfRange(data, index, Math.min(index + bytesPerRun, data.length));
+      if (isErased(run)) {
+        continue;
+      }
+      int address = firstCellAddress + index / bytesPerCell;
+      frames.post(
+          runRequest(address, run, flags, command),
+          answer -> {
+            int cellsDone = answer.getChar();
+            if (cellsDone != run.length / bytesPerCell) {
+              stops.add(address + cellsDone);
+            }
+          });
+      flags |= CONTINUES;
+    }
+    frames.finish();
+    return stops.isEmpty() ? OptionalInt.empty() : OptionalInt.of(stops.get(0));
+  }
+
+  // The board does not receive during the next two, so nothing is sent behind them.
+
+  @Override
+  public boolean isBlank(int firstCellAddress, int cellCount) {
+    steps.flush();
+    for (int done = 0; done < cellCount; done += MOST_RANGE_CELLS) {
+      ByteBuffer range = range(firstCellAddress + done, cellCount - done);
+      if (frames.ask(new Request(Command.BLANK, range, 1)).get() == 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public int crc32(int firstCellAddress, int cellCount) {
+    steps.flush();
+    int crc = 0;
+    for (int done = 0; done < cellCount; done += MOST_RANGE_CELLS) {
+      ByteBuffer payload = range(firstCellAddress + done, cellCount - done).putInt(crc);
+      crc = frames.ask(new Request(Command.CRC, payload, Integer.BYTES)).getInt();
+    }
+    return crc;
+  }
+
+  private Request runRequest(int address, byte[] run, int flags, ProgramCommand command) {
+    long limitMicros =
+        Math.min(TimeUnit.MICROSECONDS.convert(command.limit()), LONGEST_LIMIT_MICROS);
+    ByteBuffer payload =
+        Request.newPayload(RUN_HEADER_BYTES + run.length)
+            .putInt(address)
+            .put((byte) flags)
+            .putInt(command.firstUnlockAddress())
+            .putInt(command.secondUnlockAddress())
+            .putChar((char) limitMicros)
+            .put(run);
+    long busyMicros = limitMicros * run.length / bytesPerCell;
+    return new Request(Command.PROGRAM, payload, Short.BYTES, busyMicros);
+  }
+
+  /** As much of a range as one frame may name, with room for a CRC behind it. */
+  private static ByteBuffer range(int firstCellAddress, int cellsLeft) {
+    return Request.newPayload(3 * Integer.BYTES)
+        .putInt(firstCellAddress)
+        .putInt(Math.min(cellsLeft, MOST_RANGE_CELLS));
+  }
+
+  private static boolean isErased(byte[] bytes) {
+    return IntStream.range(0, bytes.length).allMatch(index -> bytes[index] == (byte) 0xFF);
+  }
+}

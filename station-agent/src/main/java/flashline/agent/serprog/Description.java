@@ -1,0 +1,62 @@
+package flashline.agent.serprog;
+
+import flashline.core.part.BusWidth;
+import flashline.core.part.SocketCapabilities;
+import java.nio.ByteBuffer;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** A board's answer to {@link Command#DESCRIBE}. */
+record Description(
+    int extensionVersion,
+    int firmwareVersion,
+    int features,
+    int addressLines,
+    int supplyMillivolts,
+    int longestPayloadBytes) {
+  static final int BYTES = 9;
+
+  private static final int X8 = 0x01;
+  private static final int X16 = 0x02;
+  private static final int RESET_PIN = 0x04;
+  private static final int TWELVE_VOLTS = 0x08;
+  private static final int START_BUTTON = 0x10;
+  private static final int SIMULATED = 0x20;
+
+  static Description parse(ByteBuffer answer) {
+    return new Description(
+        Byte.toUnsignedInt(answer.get()),
+        answer.getChar(),
+        Byte.toUnsignedInt(answer.get()),
+        Byte.toUnsignedInt(answer.get()),
+        answer.getChar(),
+        answer.getChar());
+  }
+
+  SocketCapabilities capabilities() {
+    Set<BusWidth> widths = EnumSet.noneOf(BusWidth.class);
+    if (has(X8)) {
+      widths.add(BusWidth.X8);
+    }
+    if (has(X16)) {
+      widths.add(BusWidth.X16);
+    }
+    return new SocketCapabilities(
+        widths,
+        addressLines,
+        supplyMillivolts,
+        has(RESET_PIN),
+        /* readyBusyPin= */ false,
+        has(TWELVE_VOLTS),
+        has(SIMULATED),
+        /* feederPart= */ null);
+  }
+
+  boolean hasStartButton() {
+    return has(START_BUTTON);
+  }
+
+  private boolean has(int feature) {
+    return (features & feature) != 0;
+  }
+}

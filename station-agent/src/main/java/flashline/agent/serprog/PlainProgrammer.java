@@ -1,0 +1,141 @@
+package flashline.agent.serprog;
+
+import flashline.agent.bus.Bus;
+import flashline.core.part.BusWidth;
+import flashline.core.part.SocketCapabilities;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** A programmer as standard serprog shows it. */
+final class PlainProgrammer implements Programmer {
+  private static final int PROTOCOL_VERSION = 1;
+  private static final int PARALLEL_BUS = 0x01;
+  private static final int BITMAP_BYTES = 32;
+  private static final int NAME_BYTES = 16;
+  private static final int ADDRESS_BITS = 24;
+  private static final int SMALLEST_OP_BUFFER = 300;
+
+  /** The assumption under which no low-voltage part is ever driven by mistake. */
+  private static final int ASSUMED_MILLIVOLTS = 5000;
+
+  private static final String SIMULATOR_NAME = "flashline-sim";
+  private static final List<Opcode> NEEDED =
+      List.of(
+          Opcode.READ_BYTE,
+          Opcode.READ_BYTES,
+          Opcode.CLEAR_OP_BUFFER,
+          Opcode.QUEUE_WRITE,
+          Opcode.QUEUE_DELAY,
+          Opcode.RUN_OP_BUFFER);
+
+  private final Connection connection;
+  private final Pipeline pipeline;
+  private final int supplyMillivolts;
+  private final BitSet opcodes;
+  private final boolean simulated;
+  private final int addressLines;
+  private final int opBufferBytes;
+  private final int longestRead;
+
+  PlainProgrammer(Connection connection, OptionalInt statedMillivolts) {
+    this.connection = connection;
+    pipeline = new Pipeline(connection);
+    supplyMillivolts = statedMillivolts.orElse(ASSUMED_MILLIVOLTS);
+    checkVersion();
+    opcodes = BitSet.valueOf(pipeline.ask(Opcode.SUPPORTED_OPCODES, 0, 0, BITMAP_BYTES));
+    chooseParallelBus();
+    pipeline.setReceiveBuffer(
+        askBuffer(Opcode.RECEIVE_BUFFER_SIZE, Pipeline.SMALLEST_RECEIVE_BUFFER));
+    opBufferBytes = askBuffer(Opcode.OP_BUFFER_SIZE, SMALLEST_OP_BUFFER);
+    // If it does not say, the cycle's own test of the address lines finds any that are missing.
+    addressLines = Math.min(askOr(Opcode.ADDRESS_LINES, 1, ADDRESS_BITS), ADDRESS_BITS);
+    int limit = askOr(Opcode.LONGEST_READ, 3, 0);
+    longestRead = limit == 0 ? (1 << ADDRESS_BITS) - 1 : limit;
+    simulated = askName().startsWith(SIMULATOR_NAME);
+    pipeline.post(Opcode.CLEAR_OP_BUFFER);
+    pipeline.finish();
+  }
+
+  private void checkVersion() {
+    int version = pipeline.askNumber(Opcode.VERSION, 2);
+    if (version != PROTOCOL_VERSION) {
+      throw connection.failure("it speaks serprog version %d, not 1".formatted(version));
+    }
+  }
+
+  private void chooseParallelBus() {
+    if ((askOr(Opcode.BUSES, 1, PARALLEL_BUS) & PARALLEL_BUS) == 0) {
+      throw connection.failure("it has no parallel bus");
+    }
+    for (Opcode opcode : NEEDED) {
+      if (!supports(opcode)) {
+        throw connection.failure("it lacks request " + opcode);
+      }
+    }
+    if (supports(Opcode.CHOOSE_BUS)) {
+      pipeline.post(Opcode.CHOOSE_BUS, PARALLEL_BUS, 0);
+    }
+  }
+
+  private int askBuffer(Opcode opcode, int whenUnsupported) {
+    int bytes = askOr(opcode, 2, whenUnsupported);
+    if (bytes < Opcode.READ_BYTES.sizeInBytes()) {
+      throw connection.failure(
+          "its answer to %s is %d bytes, too few for a request".formatted(opcode, bytes));
+    }
+    return bytes;
+  }
+
+  private int askOr(Opcode opcode, int answerBytes, int whenUnsupported) {
+    return supports(opcode) ? pipeline.askNumber(opcode, answerBytes) : whenUnsupported;
+  }
+
+  private String askName() {
+    if (!supports(Opcode.NAME)) {
+      return "";
+    }
+    return new String(pipeline.ask(Opcode.NAME, 0, 0, NAME_BYTES), StandardCharsets.US_ASCII);
+  }
+
+  @Override
+  public SocketCapabilities askCapabilities() {
+    checkVersion();
+    return capabilities();
+  }
+
+  @Override
+  public Bus powerUp(BusWidth width) {
+    return new PlainBus(this);
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+  }
+
+  /** Plain serprog has eight data lines and no other pins, and cannot tell its supply. */
+  @Override
+  public SocketCapabilities capabilities() {
+    return new SocketCapabilities(
+        Set.of(BusWidth.X8), addressLines, supplyMillivolts, false, false, false, simulated, null);
+  }
+
+  boolean supports(Opcode opcode) {
+    return opcodes.get(opcode.code());
+  }
+
+  Pipeline pipeline() {
+    return pipeline;
+  }
+
+  int opBufferBytes() {
+    return opBufferBytes;
+  }
+
+  int longestRead() {
+    return longestRead;
+  }
+}
