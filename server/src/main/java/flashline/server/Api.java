@@ -1,5 +1,9 @@
 package flashline.server;
 
+import flashline.db.access.AuditTrail;
+import flashline.db.access.Sessions;
+import flashline.db.access.Tokens;
+import flashline.db.access.Users;
 import flashline.db.job.Images;
 import flashline.db.job.JobControl;
 import flashline.db.job.Jobs;
@@ -14,12 +18,18 @@ import flashline.db.trace.Yields;
 import flashline.server.api.AccessRoutes;
 import flashline.server.api.JobRoutes;
 import flashline.server.api.RecipeRoutes;
+import flashline.server.api.SessionRoutes;
 import flashline.server.api.StationRoutes;
 import flashline.server.api.TraceRoutes;
 import flashline.server.auth.Gate;
+import flashline.server.auth.SignIn;
+import flashline.server.auth.TokenDesk;
+import flashline.server.auth.UserDesk;
 import flashline.server.http.Route;
 import flashline.server.job.JobDesk;
 import flashline.server.job.RecipeBook;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +46,7 @@ final class Api {
     RecipeBook book = new RecipeBook(recipes, images, settings.parts(), settings.requireApproval());
     JobDesk desk = new JobDesk(book, jobs, stations, grants);
     return Stream.of(
-            new AccessRoutes(gate).routes(),
+            accessRoutes(database, gate),
             new RecipeRoutes(book, recipes, images, settings.parts()).routes(),
             new JobRoutes(desk, new JobControl(database), new SerialAccounts(database)).routes(),
             new StationRoutes(stations, grants, desk).routes(),
@@ -44,5 +54,15 @@ final class Api {
                 .routes())
         .flatMap(List::stream)
         .toList();
+  }
+
+  private static List<Route> accessRoutes(Database database, Gate gate) {
+    Users users = new Users(database);
+    UserDesk userDesk = new UserDesk(users, gate);
+    TokenDesk tokenDesk = new TokenDesk(new Tokens(database), gate);
+    SignIn signIn = new SignIn(users, new Sessions(database), gate, InstantSource.system());
+    List<Route> routes = new ArrayList<>(new SessionRoutes(signIn, userDesk).routes());
+    routes.addAll(new AccessRoutes(tokenDesk, userDesk, new AuditTrail(database)).routes());
+    return routes;
   }
 }

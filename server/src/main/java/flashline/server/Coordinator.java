@@ -3,15 +3,17 @@ package flashline.server;
 import flashline.core.disk.DataDirectory;
 import flashline.core.journal.ChronicleJournal;
 import flashline.core.journal.Journal;
-import flashline.core.net.ListenAddress;
 import flashline.core.protocol.Received;
 import flashline.core.thread.Teardown;
+import flashline.db.access.Callers;
 import flashline.db.access.Tokens;
 import flashline.db.embedded.EmbeddedPostgres;
 import flashline.db.sql.Database;
 import flashline.db.sql.DatabaseAddress;
+import flashline.server.api.ConsoleRoutes;
 import flashline.server.api.HealthRoutes;
 import flashline.server.auth.Gate;
+import flashline.server.auth.TokenDesk;
 import flashline.server.http.HttpFront;
 import flashline.server.http.Route;
 import flashline.server.metrics.Metrics;
@@ -27,10 +29,11 @@ public final class Coordinator implements AutoCloseable {
   private final Path adminTokenFile;
   private final boolean adminTokenIsNew;
   private final List<Route> routes;
-  private final ListenAddress address;
+  private final URI url;
 
   /** Returns once it is listening. If it cannot start, it leaves nothing running. */
   public static Coordinator start(CoordinatorSettings settings) {
+    settings.transport().check(settings.listen());
     settings.listen().checkFree();
     return Teardown.guard(teardown -> new Coordinator(settings, teardown));
   }
@@ -50,9 +53,10 @@ public final class Coordinator implements AutoCloseable {
     Journal<Received> journal =
         teardown.add(ChronicleJournal.open(data.resolve("journal"), Received.class, clock));
 
-    Gate gate = new Gate(new Tokens(database));
+    Gate gate = teardown.add(new Gate(new Callers(database)));
+    gate.start();
     adminTokenFile = data.resolve("admin.token");
-    adminTokenIsNew = gate.issueFirst(adminTokenFile);
+    adminTokenIsNew = new TokenDesk(new Tokens(database), gate).issueIfNoAdmin(adminTokenFile);
 
     Metrics metrics = new Metrics();
     Pipeline pipeline = new Pipeline(settings, database, journal, metrics, clock);
@@ -60,16 +64,17 @@ public final class Coordinator implements AutoCloseable {
 
     routes = new ArrayList<>(Api.routes(settings, database, gate));
     routes.addAll(new HealthRoutes(database, journal, metrics, settings.openMetrics()).routes());
-    HttpFront front =
-        teardown.add(HttpFront.listen(settings.listen(), routes, gate, pipeline.reception()));
-    address = settings.listen().withPort(front.port());
+    routes.addAll(ConsoleRoutes.routes());
+    var listening = HttpFront.Settings.of(settings.listen(), settings.transport(), settings.data());
+    HttpFront front = teardown.add(new HttpFront(listening, routes, gate, pipeline.reception()));
+    url = settings.transport().urlOf(settings.listen().withPort(front.port()));
   }
 
   public URI url() {
-    return URI.create("http://" + address);
+    return url;
   }
 
-  /** Where the first admin token is written when the database has none. */
+  /** Where a token is written when the database has no admin. */
   public Path adminTokenFile() {
     return adminTokenFile;
   }

@@ -3,6 +3,7 @@ package flashline.server;
 import flashline.core.net.ListenAddress;
 import flashline.core.part.PartCatalog;
 import flashline.db.sql.DatabaseAddress;
+import flashline.server.http.Transport;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,18 @@ public record CoordinatorSettings(
     PartCatalog parts,
     boolean requireApproval,
     @Nullable Duration releaseAfter,
-    boolean openMetrics) {
+    boolean openMetrics,
+    Transport transport) {
 
   /** The defaults for all else. */
   public static CoordinatorSettings of(
       Path data, ListenAddress listen, @Nullable DatabaseAddress database, PartCatalog parts) {
-    return new CoordinatorSettings(data, listen, database, parts, false, null, false);
+    return new CoordinatorSettings(
+        data, listen, database, parts, false, null, false, Transport.LOOPBACK_ONLY);
+  }
+
+  public CoordinatorSettings with(Transport other) {
+    return new CoordinatorSettings(
+        data, listen, database, parts, requireApproval, releaseAfter, openMetrics, other);
   }
 }

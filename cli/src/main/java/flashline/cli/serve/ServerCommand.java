@@ -58,6 +58,7 @@ public final class ServerCommand implements Runnable {
   @Option(names = "--open-metrics", description = "Serve /metrics without a token.")
   private boolean openMetrics;
 
+  @Mixin private TransportOptions transport;
   @Mixin private PartsOption parts;
 
   @Override
@@ -86,6 +87,7 @@ public final class ServerCommand implements Runnable {
         parts.catalog(),
         requireApproval,
         releaseAfterMinutes == null ? null : Duration.ofMinutes(releaseAfterMinutes),
-        openMetrics);
+        openMetrics,
+        transport.transport());
   }
 }

@@ -24,7 +24,7 @@ public final class ExitCode {
       return switch (refusal.reason()) {
         case NOT_FOUND -> NO;
         case CONFLICT, TOO_LARGE -> BAD_INPUT;
-        case UNAUTHENTICATED, FORBIDDEN -> UNAVAILABLE;
+        case UNAUTHENTICATED, FORBIDDEN, TOO_OFTEN -> UNAVAILABLE;
       };
     }
     return problem instanceof BadInputException ? BAD_INPUT : UNAVAILABLE;

@@ -10,7 +10,8 @@ public final class RefusedException extends RuntimeException {
     CONFLICT,
     UNAUTHENTICATED,
     FORBIDDEN,
-    TOO_LARGE
+    TOO_LARGE,
+    TOO_OFTEN
   }
 
   private final Reason reason;
@@ -26,6 +27,14 @@ public final class RefusedException extends RuntimeException {
 
   public static RefusedException conflict(String message) {
     return new RefusedException(Reason.CONFLICT, message);
+  }
+
+  public static RefusedException unauthenticated(String message) {
+    return new RefusedException(Reason.UNAUTHENTICATED, message);
+  }
+
+  public static RefusedException forbidden(String message) {
+    return new RefusedException(Reason.FORBIDDEN, message);
   }
 
   public Reason reason() {

@@ -12,7 +12,7 @@ import flashline.core.error.BadInputException;
 
 /** JSON between our own programs. Unknown keys are skipped, so a newer peer may add some. */
 public final class Json {
-  private static final int MAX_NESTING = 32;
+  public static final int MAX_NESTING = 32;
 
   public static final ObjectMapper MAPPER =
       JsonMapper.builder(boundedFactory())

@@ -2,54 +2,99 @@ package flashline.db.access;
 
 import flashline.core.access.Caller;
 import flashline.core.access.Role;
+import flashline.core.access.Token;
+import flashline.core.error.RefusedException;
 import flashline.db.sql.Database;
+import flashline.db.sql.Row;
 import flashline.db.sql.Transaction;
-import java.util.Optional;
+import java.sql.SQLException;
+import java.util.List;
 
 /** Tokens by their hash. The tokens themselves are never stored. */
 public final class Tokens {
+  private static final String ANY_ADMIN =
+      """
+      SELECT FROM token WHERE role = 'admin' AND revoked_at IS NULL
+      UNION ALL
+      SELECT FROM account WHERE role = 'admin' AND enabled
+      """;
+
   private final Database database;
 
   public Tokens(Database database) {
     this.database = database;
   }
 
-  public void add(String sha256, Caller holder, String actor) {
-    database.change(transaction -> add(transaction, sha256, holder, actor));
+  public Token add(String sha256, Caller holder, String actor) {
+    return database.transaction(transaction -> add(transaction, sha256, holder, actor));
   }
 
   /**
-   * Adds a token if there is none at all.
+   * Adds an admin's token if nobody at all can act as an admin.
    *
    * @param publish runs before the commit, so the only token can never be one that nobody has
    */
-  public boolean addFirst(String sha256, Caller holder, Runnable publish) {
+  public boolean addIfNoAdmin(String sha256, Runnable publish) {
     return database.transaction(
         transaction -> {
           transaction.lock("first token");
-          if (transaction.find("SELECT FROM token LIMIT 1", row -> true).isPresent()) {
+          if (transaction.find(ANY_ADMIN, row -> true).isPresent()) {
             return false;
           }
-          add(transaction, sha256, holder, AuditTrail.FLASHLINE);
+          add(transaction, sha256, new Caller("admin", Role.ADMIN), AuditTrail.FLASHLINE);
           publish.run();
           return true;
         });
   }
 
-  private static void add(Transaction transaction, String sha256, Caller holder, String actor) {
-    transaction.execute(
-        "INSERT INTO token (name, role, sha256, created_by) VALUES (?, ?, ?, ?)",
-        holder.name(),
-        holder.role(),
-        sha256,
-        actor);
-    AuditTrail.note(transaction, actor, "create-token", holder.role().word() + " " + holder.name());
+  private static Token add(Transaction transaction, String sha256, Caller holder, String actor) {
+    Token token =
+        transaction.one(
+            "INSERT INTO token (name, role, sha256, created_by) VALUES (?, ?, ?, ?) RETURNING *",
+            Tokens::read,
+            holder.name(),
+            holder.role(),
+            sha256,
+            actor);
+    AuditTrail.note(transaction, actor, "create-token", describe(token));
+    return token;
   }
 
-  public Optional<Caller> holderOf(String sha256) {
-    return database.find(
-        "SELECT name, role FROM token WHERE sha256 = ?",
-        row -> new Caller(row.text("name"), row.word("role", Role.class)),
-        sha256);
+  /** Oldest first, the revoked ones too. */
+  public List<Token> list(long afterId, int limit) {
+    return database.list(
+        "SELECT * FROM token WHERE id > ? ORDER BY id LIMIT ?", Tokens::read, afterId, limit);
+  }
+
+  /** Revoking a token twice changes nothing. */
+  public Token revoke(long id, String actor) {
+    return database.transaction(
+        transaction -> {
+          int changed =
+              transaction.execute(
+                  "UPDATE token SET revoked_at = now() WHERE id = ? AND revoked_at IS NULL", id);
+          Token token =
+              transaction
+                  .find("SELECT * FROM token WHERE id = ?", Tokens::read, id)
+                  .orElseThrow(() -> RefusedException.notFound("There is no token " + id + "."));
+          if (changed > 0) {
+            AuditTrail.note(transaction, actor, "revoke-token", describe(token));
+          }
+          return token;
+        });
+  }
+
+  private static String describe(Token token) {
+    return "token %d of %s (%s)".formatted(token.id(), token.name(), token.role().word());
+  }
+
+  private static Token read(Row row) throws SQLException {
+    return new Token(
+        row.bigint("id"),
+        row.text("name"),
+        row.word("role", Role.class),
+        row.text("created_by"),
+        row.instant("created_at"),
+        row.optionalInstant("revoked_at"));
   }
 }

@@ -1,4 +1,4 @@
-/** Tokens, and the trail of what people changed. */
+/** Tokens, users and sessions, and the trail of what people changed. */
 @NullMarked
 package flashline.db.access;
 

@@ -1,11 +1,16 @@
 package flashline.db.job;
 
+import flashline.core.error.BadInputException;
 import flashline.core.image.Sha256;
+import flashline.db.access.AuditTrail;
 import flashline.db.sql.Database;
+import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** Firmware files as they were uploaded, and whole chips as stations fetch them. */
 public final class Images {
+  private static final int PIECE_BYTES = 1 << 20;
+
   private final Database database;
 
   public Images(Database database) {
@@ -13,7 +18,7 @@ public final class Images {
   }
 
   /** Keeps a file, for a day unless a recipe comes to use it. Returns its SHA-256. */
-  public String upload(byte[] file) {
+  public String upload(byte[] file, String actor) {
     String sha256 = Sha256.of(file);
     database.change(
         transaction -> {
@@ -24,6 +29,7 @@ public final class Images {
               """,
               sha256,
               file);
+          AuditTrail.note(transaction, actor, "upload-file", sha256);
           transaction.execute(
               """
               DELETE FROM upload
@@ -34,16 +40,40 @@ public final class Images {
     return sha256;
   }
 
+  /** It is read in pieces, since the driver holds a value three times over. */
   public Optional<byte[]> uploaded(String sha256) {
-    return database.find(
-        "SELECT bytes FROM upload WHERE sha256 = ?", row -> row.bytes("bytes"), sha256);
+    return database
+        .find(
+            "SELECT length(bytes) FROM upload WHERE sha256 = ?",
+            row -> row.integer("length"),
+            sha256)
+        .map(
+            size -> {
+              ByteBuffer file = ByteBuffer.allocate(size);
+              while (file.hasRemaining()) {
+                file.put(piece("upload", sha256, file.position(), PIECE_BYTES));
+              }
+              return file.array();
+            });
   }
 
-  /** An image, if the station holds a grant that needs it. */
-  public Optional<byte[]> forStation(String sha256, String station) {
+  /** Part of an image. */
+  public byte[] piece(String sha256, int offset, int length) {
+    return piece("image", sha256, offset, length);
+  }
+
+  private byte[] piece(String table, String sha256, int offset, int length) {
+    String sql = "SELECT substr(bytes, ?, ?) AS piece FROM " + table + " WHERE sha256 = ?";
+    return database
+        .find(sql, row -> row.bytes("piece"), offset + 1, length, sha256)
+        .orElseThrow(() -> new BadInputException("The file is no longer kept. Upload it again."));
+  }
+
+  /** The size of an image, if the station holds a grant that needs it. */
+  public Optional<Integer> sizeForStation(String sha256, String station) {
     return database.find(
         """
-        SELECT bytes
+        SELECT length(bytes)
         FROM image
         WHERE sha256 = ?
           AND EXISTS (
@@ -52,7 +82,7 @@ public final class Images {
               JOIN recipe_revision ON recipe_revision.id = job.revision_id
               WHERE open_grant.holder = ? AND recipe_revision.image_sha256 = image.sha256)
         """,
-        row -> row.bytes("bytes"),
+        row -> row.integer("length"),
         sha256,
         station);
   }

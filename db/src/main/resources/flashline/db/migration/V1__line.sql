@@ -1,3 +1,10 @@
+CREATE FUNCTION refuse_change() RETURNS trigger
+    LANGUAGE plpgsql AS $$
+BEGIN
+    RAISE EXCEPTION 'Rows of % are never changed or deleted', TG_TABLE_NAME;
+END
+$$;
+
 -- Access
 
 CREATE TABLE token (
@@ -6,8 +13,41 @@ CREATE TABLE token (
     role       text NOT NULL,
     sha256     text NOT NULL UNIQUE,
     created_by text NOT NULL,
-    created_at timestamptz NOT NULL DEFAULT now()
+    created_at timestamptz NOT NULL DEFAULT now(),
+    revoked_at timestamptz
 );
+
+-- A user. SQL keeps that word for itself.
+CREATE TABLE account (
+    name          text PRIMARY KEY,
+    role          text NOT NULL,
+    password_hash text NOT NULL UNIQUE,
+    enabled       boolean NOT NULL DEFAULT true,
+    created_by    text NOT NULL,
+    created_at    timestamptz NOT NULL DEFAULT now()
+);
+
+CREATE UNIQUE INDEX account_in_any_case ON account (lower(name));
+
+CREATE TABLE session (
+    sha256       text PRIMARY KEY,
+    account_name text REFERENCES account,
+    token_id     bigint REFERENCES token,
+    expires_at   timestamptz NOT NULL,
+    CHECK (num_nonnulls(account_name, token_id) = 1)
+);
+
+-- The tokens and sessions that let someone in now.
+CREATE VIEW valid_secret AS
+SELECT sha256, name, role
+FROM token
+WHERE revoked_at IS NULL
+UNION ALL
+SELECT session.sha256, coalesce(account.name, token.name), coalesce(account.role, token.role)
+FROM session
+LEFT JOIN account ON account.name = session.account_name
+LEFT JOIN token ON token.id = session.token_id
+WHERE session.expires_at > now() AND coalesce(account.enabled, token.revoked_at IS NULL);
 
 CREATE TABLE audit (
     id      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -16,6 +56,10 @@ CREATE TABLE audit (
     action  text NOT NULL,
     subject text NOT NULL
 );
+
+CREATE TRIGGER audit_is_final
+    BEFORE UPDATE OR DELETE OR TRUNCATE ON audit
+    FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
 -- What to make
 
@@ -31,6 +75,10 @@ CREATE TABLE image (
     sha256 text PRIMARY KEY,
     bytes  bytea NOT NULL
 );
+
+-- Both are read in pieces, which is quick only if they are not compressed.
+ALTER TABLE upload ALTER bytes SET STORAGE EXTERNAL;
+ALTER TABLE image ALTER bytes SET STORAGE EXTERNAL;
 
 -- A one-off recipe has no name and no number.
 CREATE TABLE recipe_revision (
@@ -218,13 +266,6 @@ CREATE INDEX cycle_by_job ON cycle (job_id, id);
 CREATE INDEX cycle_by_security_code ON cycle (security_code) WHERE security_code IS NOT NULL;
 CREATE INDEX cycle_retests ON cycle (outbox_id, retest_of) WHERE retest_of IS NOT NULL;
 CREATE INDEX cycle_by_serial ON cycle (serial) WHERE serial IS NOT NULL;
-
-CREATE FUNCTION refuse_change() RETURNS trigger
-    LANGUAGE plpgsql AS $$
-BEGIN
-    RAISE EXCEPTION 'Rows of % are never changed or deleted', TG_TABLE_NAME;
-END
-$$;
 
 CREATE TRIGGER cycle_is_final
     BEFORE UPDATE OR DELETE OR TRUNCATE ON cycle

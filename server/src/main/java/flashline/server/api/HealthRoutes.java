@@ -29,14 +29,9 @@ public final class HealthRoutes {
 
   public List<Route> routes() {
     return List.of(
-        new Route(Route.Method.GET, "/health/live", null, 0, request -> new Health("live")),
-        new Route(Route.Method.GET, "/health/ready", null, 0, request -> ready()),
-        new Route(
-            Route.Method.GET,
-            "/metrics",
-            openMetrics ? null : Role.VIEWER,
-            0,
-            request -> scrape()));
+        Route.page("/health/live", null, request -> new Health("live")),
+        Route.page("/health/ready", null, request -> ready()),
+        Route.page("/metrics", openMetrics ? null : Role.VIEWER, request -> scrape()));
   }
 
   private Health ready() {

@@ -40,19 +40,21 @@ public final class RecipeRoutes {
         Route.post("/uploads", Role.ENGINEER, this::upload).takingUpTo(ImageReader.MAX_FILE_BYTES),
         Route.get("/images/:sha256", Role.STATION, this::image),
         Route.get("/recipes", Role.VIEWER, this::list),
-        Route.post("/recipes", Role.ENGINEER, this::save),
+        Route.post("/recipes", Role.ENGINEER, this::save).in(Route.Lane.HEAVY),
         Route.get("/recipes/:name/revisions", Role.VIEWER, this::revisions),
         Route.post("/recipes/:name/revisions/:number/approve", Role.ENGINEER, this::approve));
   }
 
   private Reply upload(Request request) {
-    return Reply.created(new Upload(images.upload(request.bytes())));
+    return Reply.created(new Upload(images.upload(request.bytes(), request.actor())));
   }
 
   private Reply image(Request request) {
+    String sha256 = request.path("sha256");
     return images
-        .forStation(request.path("sha256"), request.actor())
-        .map(bytes -> new Reply.Whole(200, "application/octet-stream", bytes))
+        .sizeForStation(sha256, request.actor())
+        .map(
+            size -> new Reply.Bytes(size, (offset, length) -> images.piece(sha256, offset, length)))
         .orElseThrow(() -> RefusedException.notFound("No grant of this station has that image."));
   }
 

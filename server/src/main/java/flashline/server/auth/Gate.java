@@ -1,81 +1,113 @@
 package flashline.server.auth;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import flashline.core.access.Caller;
 import flashline.core.access.Role;
-import flashline.core.access.Secrets;
-import flashline.core.disk.DurableFiles;
 import flashline.core.error.RefusedException;
-import flashline.core.error.UnavailableException;
-import flashline.core.image.Sha256;
-import flashline.core.job.Labels;
-import flashline.db.access.Tokens;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import flashline.core.thread.Loop;
+import flashline.db.access.Callers;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Issues tokens, and says who is behind one. */
-public final class Gate {
-  private static final String PREFIX = "fl_";
-  private static final String BEARER = "Bearer ";
+/**
+ * Says who is behind a token or a session. It remembers those in use, so that a request costs no
+ * query, and its own thread asks the database twice a second which of them still stand. While the
+ * database is away nothing can be revoked, and those who were let in stay in.
+ */
+public final class Gate implements AutoCloseable {
+  private static final Duration REVIEW_INTERVAL = Duration.ofMillis(500);
+  private static final long IDLE_REVIEWS = Duration.ofMinutes(5).dividedBy(REVIEW_INTERVAL);
 
-  private final Tokens tokens;
+  private final Callers callers;
+  private final Map<String, Pass> passes = new ConcurrentHashMap<>();
+  private final Loop loop = new Loop("token review", this::reviewAndRest);
 
   /** A new token. It is shown this once. */
-  public record Issued(String token, String name, Role role) {}
+  public record Issued(long id, String token, String name, Role role) {}
 
-  public Gate(Tokens tokens) {
-    this.tokens = tokens;
-  }
+  /** The leave that one token or session gives. What lasts, such as a link, keeps checking it. */
+  public static final class Pass {
+    private final Caller caller;
+    private final AtomicInteger idleReviews = new AtomicInteger();
+    private volatile boolean withdrawn;
 
-  public Issued issue(Caller holder, String actor) {
-    Labels.required("name", holder.name());
-    String token = PREFIX + Secrets.generate();
-    tokens.add(hashOf(token), holder, actor);
-    return new Issued(token, holder.name(), holder.role());
-  }
-
-  /** If the database has no token at all, writes an admin's to the file and returns true. */
-  public boolean issueFirst(Path file) {
-    String token = PREFIX + Secrets.generate();
-    return tokens.addFirst(hashOf(token), new Caller("admin", Role.ADMIN), () -> save(token, file));
-  }
-
-  /** The caller of a request with this Authorization header, if their role is enough. */
-  public Caller admit(@Nullable String authorization, Role needed) {
-    if (authorization == null
-        || !authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      throw unknown("Send a token, as 'Authorization: Bearer TOKEN'.");
+    private Pass(Caller caller) {
+      this.caller = caller;
     }
-    Caller caller =
-        tokens
-            .holderOf(hashOf(authorization.substring(BEARER.length()).strip()))
-            .orElseThrow(() -> unknown("The coordinator does not know this token."));
+
+    public Caller caller() {
+      return caller;
+    }
+
+    /** Never blocks. A pass that nobody checks for five minutes runs out. */
+    public boolean stands() {
+      idleReviews.set(0);
+      return !withdrawn;
+    }
+  }
+
+  public Gate(Callers callers) {
+    this.callers = callers;
+  }
+
+  public void start() {
+    loop.start();
+  }
+
+  /** The pass for this secret, if its role is enough. */
+  public Pass admit(Secret secret, Role needed) {
+    Pass pass =
+        passFor(secret)
+            .orElseThrow(
+                () ->
+                    RefusedException.unauthenticated(
+                        "The token or session is unknown, revoked or expired."));
+    Caller caller = pass.caller();
     if (!caller.role().includes(needed)) {
-      throw new RefusedException(
-          RefusedException.Reason.FORBIDDEN,
-          "This needs the role %s, and the token of %s has the role %s."
+      throw RefusedException.forbidden(
+          "This needs the role %s, and %s has the role %s."
               .formatted(needed.word(), caller.name(), caller.role().word()));
     }
-    return caller;
+    return pass;
   }
 
-  private static RefusedException unknown(String message) {
-    return new RefusedException(RefusedException.Reason.UNAUTHENTICATED, message);
-  }
-
-  /** A token is long and random, so a quick hash is as safe as a slow one. */
-  private static String hashOf(String token) {
-    return Sha256.of(token.getBytes(UTF_8));
-  }
-
-  private static void save(String token, Path file) {
-    try {
-      DurableFiles.write(file, (token + "\n").getBytes(UTF_8));
-    } catch (IOException e) {
-      throw new UnavailableException(
-          "Cannot write the admin token: %s.".formatted(DurableFiles.describe(e)), e);
+  Optional<Pass> passFor(Secret secret) {
+    String hash = secret.sha256();
+    Pass known = passes.get(hash);
+    if (known != null && known.stands()) {
+      return Optional.of(known);
     }
+    return Optional.ofNullable(callers.behind(List.of(hash)).get(hash))
+        .map(caller -> passes.computeIfAbsent(hash, absent -> new Pass(caller)));
+  }
+
+  /** Withdraws the passes that no longer stand. A change calls it, to take effect at once. */
+  void review() {
+    Map<String, Pass> reviewed = Map.copyOf(passes);
+    if (reviewed.isEmpty()) {
+      return;
+    }
+    Map<String, Caller> valid = callers.behind(reviewed.keySet());
+    reviewed.forEach(
+        (hash, pass) -> {
+          if (!valid.containsKey(hash) || pass.idleReviews.get() > IDLE_REVIEWS) {
+            passes.remove(hash, pass);
+            pass.withdrawn = true;
+          }
+        });
+  }
+
+  private Duration reviewAndRest() {
+    review();
+    passes.values().forEach(pass -> pass.idleReviews.incrementAndGet());
+    return REVIEW_INTERVAL;
+  }
+
+  @Override
+  public void close() {
+    loop.close();
   }
 }

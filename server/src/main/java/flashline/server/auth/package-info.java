@@ -1,4 +1,4 @@
-/** Tokens and roles. */
+/** Who is let in: tokens, passwords, sessions and roles. */
 @NullMarked
 package flashline.server.auth;
 

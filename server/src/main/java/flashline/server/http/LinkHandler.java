@@ -8,9 +8,10 @@ import flashline.server.auth.Gate;
 import flashline.server.link.Conversation;
 import flashline.server.link.Reception;
 import flashline.server.link.Wire;
+import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
+import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.RoutingContext;
@@ -37,30 +38,38 @@ final class LinkHandler {
 
   void handle(RoutingContext context) {
     HttpServerRequest http = context.request().pause();
-    String authorization = http.getHeader(HttpHeaders.AUTHORIZATION);
+    Client client = new Client(http);
     workers
-        .answer(() -> gate.admit(authorization, Role.STATION))
-        .onSuccess(caller -> upgrade(context, caller.name()))
+        .quick(() -> gate.admit(client.token(), Role.STATION))
+        .onSuccess(pass -> upgrade(context, pass))
         .onFailure(cause -> Problem.of(cause).sendTo(http.resume().response()));
   }
 
-  private void upgrade(RoutingContext context, String station) {
+  private void upgrade(RoutingContext context, Gate.Pass pass) {
     if (!context.request().canUpgradeToWebSocket()) {
       Problem.of(426, "The link is a WebSocket.").sendTo(context.request().resume().response());
       return;
     }
-    context.request().toWebSocket().onSuccess(socket -> converse(context.vertx(), station, socket));
+    context.request().toWebSocket().onSuccess(socket -> converse(context.vertx(), pass, socket));
   }
 
-  private void converse(Vertx vertx, String station, ServerWebSocket socket) {
+  private void converse(Vertx vertx, Gate.Pass pass, ServerWebSocket socket) {
     socket.setWriteQueueMaxSize(MAX_UNSENT_BYTES);
     Wire wire = new SocketWire(vertx.getOrCreateContext(), socket);
-    Conversation conversation = reception.open(station, wire);
-    long heartbeat = vertx.setPeriodic(Protocol.HEARTBEAT.toMillis(), id -> conversation.beat());
-    socket.textMessageHandler(conversation::receive);
+    Conversation conversation = reception.open(pass.caller().name(), wire);
+    long heartbeat =
+        vertx.setPeriodic(
+            Protocol.HEARTBEAT.toMillis(), id -> ifValid(pass, conversation, conversation::beat));
+    socket.textMessageHandler(
+        text -> ifValid(pass, conversation, () -> conversation.receive(text)));
+    socket.binaryMessageHandler(bytes -> conversation.refuse("A message must be text."));
     socket.exceptionHandler(
         cause -> {
-          LOG.debug("The link of {} broke.", station, cause);
+          LOG.debug("The link of {} broke.", pass.caller().name(), cause);
+          if (isTooLarge(cause)) {
+            conversation.refuse(
+                "A message has at most %d bytes.".formatted(Protocol.MAX_MESSAGE_BYTES));
+          }
           wire.close();
         });
     socket.closeHandler(
@@ -68,6 +77,22 @@ final class LinkHandler {
           vertx.cancelTimer(heartbeat);
           conversation.end();
         });
+  }
+
+  private static void ifValid(Gate.Pass pass, Conversation conversation, Runnable step) {
+    if (pass.stands()) {
+      step.run();
+    } else {
+      conversation.refuse("The station's token has been revoked. Give its agent a new one.");
+    }
+  }
+
+  /** Netty reports a frame that is too large, and Vert.x a message of several frames. */
+  private static boolean isTooLarge(Throwable cause) {
+    if (cause instanceof CorruptedWebSocketFrameException frame) {
+      return WebSocketCloseStatus.MESSAGE_TOO_BIG.equals(frame.closeStatus());
+    }
+    return cause instanceof IllegalStateException;
   }
 
   /** Every call goes through the socket's own event loop, which keeps them in order. */

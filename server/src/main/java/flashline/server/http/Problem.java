@@ -1,5 +1,7 @@
 package flashline.server.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import flashline.core.error.BadInputException;
 import flashline.core.error.RefusedException;
 import flashline.core.error.UnavailableException;
@@ -38,6 +40,7 @@ record Problem(int status, String title, String detail) {
       case NOT_FOUND -> 404;
       case CONFLICT -> 409;
       case TOO_LARGE -> 413;
+      case TOO_OFTEN -> 429;
     };
   }
 
@@ -53,10 +56,11 @@ record Problem(int status, String title, String detail) {
     if (status == 401) {
       response.putHeader("WWW-Authenticate", "Bearer");
     }
-    response.headers().remove(HttpHeaders.CONTENT_DISPOSITION);
     response
-        .setStatusCode(status)
-        .putHeader(HttpHeaders.CONTENT_TYPE, "application/problem+json")
-        .end(Json.text(this));
+        .headers()
+        .remove(HttpHeaders.CONTENT_DISPOSITION)
+        .remove(HttpHeaders.TRANSFER_ENCODING);
+    byte[] body = Json.text(this).getBytes(UTF_8);
+    ReplySender.send(new Reply.Whole(status, "application/problem+json", body), response);
   }
 }

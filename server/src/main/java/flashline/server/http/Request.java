@@ -1,14 +1,11 @@
 package flashline.server.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import flashline.core.access.Caller;
 import flashline.core.error.BadInputException;
-import flashline.core.json.Json;
 import flashline.core.json.Word;
-import flashline.core.text.StrictBinding;
+import flashline.server.auth.Gate;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -18,25 +15,48 @@ public final class Request {
   private static final int USUAL_PAGE_SIZE = 100;
   private static final int LARGEST_PAGE_SIZE = 1000;
 
-  private final @Nullable Caller caller;
+  private final Gate.@Nullable Pass pass;
+  private final Client client;
   private final Map<String, String> pathParameters;
-  private final Map<String, String> queryParameters;
-  private final byte[] body;
+  private final Query query;
+  private final Body body;
 
   Request(
-      @Nullable Caller caller,
+      Gate.@Nullable Pass pass,
+      Client client,
       Map<String, String> pathParameters,
-      Map<String, String> queryParameters,
-      byte[] body) {
-    this.caller = caller;
+      Query query,
+      Body body) {
+    this.pass = pass;
+    this.client = client;
     this.pathParameters = pathParameters;
-    this.queryParameters = queryParameters;
+    this.query = query;
     this.body = body;
   }
 
-  /** The name behind the token. */
+  Gate.Pass pass() {
+    return requireNonNull(pass, "An open route has no caller");
+  }
+
+  public Caller caller() {
+    return pass().caller();
+  }
+
+  /** The name behind the token or the session. */
   public String actor() {
-    return requireNonNull(caller, "An open route has no caller").name();
+    return caller().name();
+  }
+
+  public Client client() {
+    return client;
+  }
+
+  public Optional<String> header(String name) {
+    return client.header(name);
+  }
+
+  void refuseUnknownParameters() {
+    query.refuseUnknown();
   }
 
   public String path(String name) {
@@ -51,8 +71,9 @@ public final class Request {
     return (int) number(name, path(name), Integer.MAX_VALUE);
   }
 
+  /** A parameter that the handler has not asked for by the time it returns is refused. */
   public Optional<String> query(String name) {
-    return Optional.ofNullable(queryParameters.get(name));
+    return query.get(name);
   }
 
   public Optional<Long> queryLong(String name) {
@@ -72,13 +93,12 @@ public final class Request {
   }
 
   public byte[] bytes() {
-    return body;
+    return body.bytes();
   }
 
   /** The body. An unknown key is refused, since it is most likely a misspelt one. */
   public <T> T json(Class<T> type) {
-    JsonNode tree = Json.parse(new String(body, UTF_8), JsonNode.class);
-    return StrictBinding.bind("The request", tree, type);
+    return JsonBody.read(body, type);
   }
 
   private static long number(String name, String text, long largest) {

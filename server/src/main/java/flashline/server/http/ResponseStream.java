@@ -2,6 +2,7 @@ package flashline.server.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import flashline.server.auth.Gate;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import java.io.BufferedOutputStream;
@@ -21,13 +22,15 @@ final class ResponseStream extends OutputStream {
   private static final Duration LONGEST_STALL = Duration.ofMinutes(1);
 
   private final HttpServerResponse response;
+  private final Gate.Pass pass;
 
-  private ResponseStream(HttpServerResponse response) {
+  private ResponseStream(HttpServerResponse response, Gate.Pass pass) {
+    this.pass = pass;
     this.response = response;
   }
 
-  static Writer writerTo(HttpServerResponse response) {
-    OutputStream chunks = new BufferedOutputStream(new ResponseStream(response), CHUNK_BYTES);
+  static Writer writerTo(HttpServerResponse response, Gate.Pass pass) {
+    OutputStream chunks = new BufferedOutputStream(new ResponseStream(response, pass), CHUNK_BYTES);
     return new BufferedWriter(new OutputStreamWriter(chunks, UTF_8));
   }
 
@@ -38,6 +41,9 @@ final class ResponseStream extends OutputStream {
 
   @Override
   public void write(byte[] bytes, int offset, int length) throws IOException {
+    if (!pass.stands()) {
+      throw new IOException("The token has been revoked");
+    }
     try {
       response
           .write(Buffer.buffer(length).appendBytes(bytes, offset, length))

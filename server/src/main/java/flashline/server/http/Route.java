@@ -10,14 +10,30 @@ import org.jspecify.annotations.Nullable;
  * @param role what the caller needs, or null if anyone may ask
  */
 public record Route(
-    Method method, String path, @Nullable Role role, int maxBodyBytes, Handler handler) {
+    Method method, String path, @Nullable Role role, int maxBodyBytes, Lane lane, Handler handler) {
   public static final String API = "/api/v1";
-  private static final int USUAL_BODY_BYTES = 256 * 1024;
+  static final int USUAL_BODY_BYTES = 256 * 1024;
 
   /** The methods in use. */
   public enum Method {
     GET,
-    POST
+    POST,
+    DELETE
+  }
+
+  /** Each lane has threads of its own, so that slow work holds up no quick request. */
+  public enum Lane {
+    QUICK(8),
+    /** Work that may take half of a small heap, and so is done one at a time. */
+    HEAVY(1),
+    /** Slow hashes, which anyone can ask for. */
+    PASSWORD(1);
+
+    final int threads;
+
+    Lane(int threads) {
+      this.threads = threads;
+    }
   }
 
   /** Answers a request on a thread that may block. */
@@ -27,14 +43,37 @@ public record Route(
   }
 
   public static Route get(String apiPath, Role role, Handler handler) {
-    return new Route(Method.GET, API + apiPath, role, 0, handler);
+    return new Route(Method.GET, API + apiPath, role, 0, Lane.QUICK, handler);
   }
 
   public static Route post(String apiPath, Role role, Handler handler) {
-    return new Route(Method.POST, API + apiPath, role, USUAL_BODY_BYTES, handler);
+    return new Route(Method.POST, API + apiPath, role, USUAL_BODY_BYTES, Lane.QUICK, handler);
   }
 
+  public static Route delete(String apiPath, Role role, Handler handler) {
+    return new Route(Method.DELETE, API + apiPath, role, 0, Lane.QUICK, handler);
+  }
+
+  /** Something to get from outside the API. */
+  public static Route page(String path, @Nullable Role role, Handler handler) {
+    return new Route(Method.GET, path, role, 0, Lane.QUICK, handler);
+  }
+
+  /** The route with a larger body, which makes it heavy. */
   public Route takingUpTo(int bodyBytes) {
-    return new Route(method, path, role, bodyBytes, handler);
+    return new Route(method, path, role, bodyBytes, Lane.HEAVY, handler);
+  }
+
+  public Route in(Lane otherLane) {
+    return new Route(method, path, role, maxBodyBytes, otherLane, handler);
+  }
+
+  public boolean isInApi() {
+    return path.startsWith(API + "/");
+  }
+
+  @Override
+  public String toString() {
+    return method + " " + path;
   }
 }

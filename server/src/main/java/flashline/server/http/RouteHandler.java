@@ -1,115 +1,79 @@
 package flashline.server.http;
 
-import flashline.core.access.Caller;
-import flashline.core.error.BadInputException;
-import flashline.core.error.RefusedException;
-import flashline.core.error.UnavailableException;
 import flashline.server.auth.Gate;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
-import io.vertx.core.buffer.Buffer;
-import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.io.IOException;
-import java.io.Writer;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
-/** Serves one route: checks the token, then reads the body, then asks the route off the loop. */
+/** Serves one route: checks the caller, then reads the body, then asks the route off the loop. */
 final class RouteHandler {
   private final Route route;
   private final Gate gate;
   private final Workers workers;
+  private final Path scratch;
 
-  RouteHandler(Route route, Gate gate, Workers workers) {
+  RouteHandler(Route route, Gate gate, Workers workers, Path scratch) {
     this.route = route;
     this.gate = gate;
     this.workers = workers;
+    this.scratch = scratch;
   }
 
   void handle(RoutingContext context) {
     HttpServerRequest http = context.request().pause();
-    String authorization = http.getHeader(HttpHeaders.AUTHORIZATION);
+    Client client = new Client(http);
+    Body body = new Body(route.maxBodyBytes(), scratch, workers);
     workers
-        .answer(
-            () -> Optional.ofNullable(route.role()).map(role -> gate.admit(authorization, role)))
-        .compose(caller -> readBody(http).map(body -> requestOf(context, caller, body)))
-        .compose(request -> workers.answer(() -> replyOf(route.handler().answer(request))))
-        .compose(reply -> send(reply, context.response()))
+        .quick(
+            () ->
+                new Request(
+                    admit(client), client, context.pathParams(), new Query(http.uri()), body))
+        .compose(request -> body.receive(http).compose(whole -> serve(request, context)))
+        .onComplete(done -> body.close())
         .onFailure(
             cause -> {
               // The rest of the body is thrown away, so that the client gets to read the answer.
-              http.resume();
+              if (!http.isEnded()) {
+                http.resume();
+              }
               if (!context.response().closed()) {
                 Problem.of(cause).sendTo(context.response());
               }
             });
   }
 
-  private Future<Buffer> readBody(HttpServerRequest http) {
-    String declared = http.getHeader(HttpHeaders.CONTENT_LENGTH);
-    if (declared != null && Long.parseLong(declared) > route.maxBodyBytes()) {
-      return Future.failedFuture(tooLarge());
+  private Gate.@Nullable Pass admit(Client client) {
+    boolean changes = route.method() != Route.Method.GET;
+    if (changes) {
+      client.checkOrigin();
     }
-    Promise<Buffer> whole = Promise.promise();
-    Buffer body = Buffer.buffer();
-    http.handler(
-        chunk -> {
-          if (body.length() + chunk.length() > route.maxBodyBytes()) {
-            whole.tryFail(tooLarge());
-          } else {
-            body.appendBuffer(chunk);
-          }
-        });
-    http.exceptionHandler(whole::tryFail).endHandler(end -> whole.tryComplete(body)).resume();
-    return whole.future();
-  }
-
-  private RefusedException tooLarge() {
-    return new RefusedException(
-        RefusedException.Reason.TOO_LARGE,
-        "The request is larger than the limit of %d bytes.".formatted(route.maxBodyBytes()));
-  }
-
-  private static Request requestOf(RoutingContext context, Optional<Caller> caller, Buffer body) {
-    Map<String, String> query = new HashMap<>();
-    try {
-      context.request().params(true).forEach(each -> query.put(each.getKey(), each.getValue()));
-    } catch (IllegalArgumentException e) {
-      throw new BadInputException("The query is not properly encoded.", e);
+    if (route.role() == null) {
+      return null;
     }
-    return new Request(caller.orElse(null), context.pathParams(), query, body.getBytes());
+    Gate.Pass pass = gate.admit(client.secret(), route.role());
+    if (changes) {
+      client.checkCsrfToken();
+    }
+    return pass;
   }
 
-  private static Reply replyOf(Object answer) {
+  private Future<Void> serve(Request request, RoutingContext context) {
+    return workers
+        .in(route.lane(), () -> answer(request))
+        .compose(reply -> new ReplySender(context.response(), workers).send(reply, request));
+  }
+
+  /** A change takes no query. What a question takes is known once it has been answered. */
+  private Reply answer(Request request) {
+    if (route.method() != Route.Method.GET) {
+      request.refuseUnknownParameters();
+    }
+    Object answer = route.handler().answer(request);
+    if (route.isInApi()) {
+      request.refuseUnknownParameters();
+    }
     return answer instanceof Reply reply ? reply : Reply.json(200, answer);
-  }
-
-  private Future<?> send(Reply reply, HttpServerResponse response) {
-    if (reply instanceof Reply.Download download) {
-      response
-          .setChunked(true)
-          .putHeader(HttpHeaders.CONTENT_TYPE, download.contentType())
-          .putHeader(
-              HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=" + download.fileName());
-      return workers.stream(() -> stream(download, response)).compose(done -> response.end());
-    }
-    Reply.Whole whole = (Reply.Whole) reply;
-    return response
-        .setStatusCode(whole.status)
-        .putHeader(HttpHeaders.CONTENT_TYPE, whole.contentType)
-        .end(Buffer.buffer(whole.body));
-  }
-
-  private static boolean stream(Reply.Download download, HttpServerResponse response) {
-    try (Writer writer = ResponseStream.writerTo(response)) {
-      download.text().writeTo(writer);
-      return true;
-    } catch (IOException e) {
-      throw new UnavailableException("The client stopped taking the download.", e);
-    }
   }
 }

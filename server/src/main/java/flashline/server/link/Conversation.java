@@ -55,7 +55,14 @@ public final class Conversation {
         throw new BadInputException("Say hello once, and wait for the welcome.");
       }
     } catch (BadInputException e) {
-      refuse(new ToStation.Refused(String.valueOf(e.getMessage()), false));
+      refuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Ends the link, and tells the station that it is no use to try the same again. */
+  public synchronized void refuse(String reason) {
+    if (!ended) {
+      refuse(new ToStation.Refused(reason, false));
     }
   }
 
@@ -131,7 +138,7 @@ public final class Conversation {
   }
 
   private void refuse(ToStation.Refused refusal) {
-    LOG.warn("Refused {}: {}", station, refusal.reason());
+    LOG.warn("Refused {}: {}", station, refusal.reason().replaceAll("\\p{Cc}", "?"));
     wire.send(refusal);
     wire.close();
     end();

@@ -1,0 +1,35 @@
+package flashline.db.access;
+
+import static java.util.stream.Collectors.toMap;
+
+import flashline.core.access.Caller;
+import flashline.core.access.Role;
+import flashline.db.sql.Database;
+import flashline.db.sql.Row;
+import java.sql.SQLException;
+import java.util.Collection;
+import java.util.Map;
+
+/** Who is behind tokens and sessions. */
+public final class Callers {
+  private final Database database;
+
+  public Callers(Database database) {
+    this.database = database;
+  }
+
+  /** The callers of those hashes that are valid now. */
+  public Map<String, Caller> behind(Collection<String> hashes) {
+    return database
+        .list(
+            "SELECT sha256, name, role FROM valid_secret WHERE sha256 = ANY (?)",
+            row -> Map.entry(row.text("sha256"), read(row)),
+            (Object) hashes.toArray(String[]::new))
+        .stream()
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  static Caller read(Row row) throws SQLException {
+    return new Caller(row.text("name"), row.word("role", Role.class));
+  }
+}

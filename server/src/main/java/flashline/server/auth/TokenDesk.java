@@ -1,0 +1,57 @@
+package flashline.server.auth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import flashline.core.access.Caller;
+import flashline.core.access.Token;
+import flashline.core.disk.DurableFiles;
+import flashline.core.error.UnavailableException;
+import flashline.db.access.Tokens;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Issues and revokes tokens. */
+public final class TokenDesk {
+  private static final String PREFIX = "fl_";
+
+  private final Tokens tokens;
+  private final Gate gate;
+
+  public TokenDesk(Tokens tokens, Gate gate) {
+    this.tokens = tokens;
+    this.gate = gate;
+  }
+
+  public Gate.Issued issue(Caller holder, String actor) {
+    HolderNames.check(holder.name());
+    Secret secret = Secret.generate(PREFIX);
+    Token token = tokens.add(secret.sha256(), holder, actor);
+    return new Gate.Issued(token.id(), secret.text(), token.name(), token.role());
+  }
+
+  /** If nobody can act as an admin, writes a new admin's token to the file and returns true. */
+  public boolean issueIfNoAdmin(Path file) {
+    Secret secret = Secret.generate(PREFIX);
+    return tokens.addIfNoAdmin(secret.sha256(), () -> save(secret, file));
+  }
+
+  public List<Token> list(long afterId, int limit) {
+    return tokens.list(afterId, limit);
+  }
+
+  public Token revoke(long id, String actor) {
+    Token token = tokens.revoke(id, actor);
+    gate.review();
+    return token;
+  }
+
+  private static void save(Secret token, Path file) {
+    try {
+      DurableFiles.write(file, (token.text() + "\n").getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UnavailableException(
+          "Cannot write the admin token: %s.".formatted(DurableFiles.describe(e)), e);
+    }
+  }
+}
