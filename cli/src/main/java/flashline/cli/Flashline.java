@@ -11,6 +11,7 @@ import flashline.cli.line.AlarmCommand;
 import flashline.cli.line.ExportCommand;
 import flashline.cli.line.JobCommand;
 import flashline.cli.line.RecipeCommand;
+import flashline.cli.line.SocketCommand;
 import flashline.cli.line.StationCommand;
 import flashline.cli.line.TokenCommand;
 import flashline.cli.line.TraceCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
       RecipeCommand.class,
       JobCommand.class,
       StationCommand.class,
+      SocketCommand.class,
       TraceCommand.class,
       YieldCommand.class,
       ExportCommand.class,

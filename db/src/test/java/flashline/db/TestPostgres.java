@@ -12,7 +12,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** One real PostgreSQL for a whole test run, with a fresh database for each test that asks. */
+/** One real PostgreSQL for a whole test run, with a fresh schema for each test that asks. */
 public final class TestPostgres {
   private static final AtomicInteger DATABASES = new AtomicInteger();
   private static final EmbeddedPostgres SERVER = start();
@@ -24,11 +24,11 @@ public final class TestPostgres {
     String url = SERVER.address().url();
     try (Connection connection = DriverManager.getConnection(url);
         var statement = connection.createStatement()) {
-      statement.execute("CREATE DATABASE " + name);
+      statement.execute("CREATE SCHEMA " + name);
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
-    return new DatabaseAddress(url.replace("/postgres?", "/" + name + "?"));
+    return new DatabaseAddress(url + "&currentSchema=" + name);
   }
 
   private static EmbeddedPostgres start() {

@@ -10,22 +10,29 @@ import flashline.db.job.Jobs;
 import flashline.db.job.OpenGrants;
 import flashline.db.job.Recipes;
 import flashline.db.quality.Alarms;
+import flashline.db.quality.Wear;
 import flashline.db.sql.Database;
 import flashline.db.station.Stations;
 import flashline.db.trace.Cycles;
 import flashline.db.trace.SerialAccounts;
+import flashline.db.trace.StepTimes;
+import flashline.db.trace.Traces;
 import flashline.db.trace.Yields;
 import flashline.server.api.AccessRoutes;
+import flashline.server.api.FloorRoutes;
 import flashline.server.api.JobRoutes;
 import flashline.server.api.RecipeRoutes;
 import flashline.server.api.SessionRoutes;
 import flashline.server.api.StationRoutes;
 import flashline.server.api.TraceRoutes;
+import flashline.server.api.WearRoutes;
+import flashline.server.api.YieldRoutes;
 import flashline.server.auth.Gate;
 import flashline.server.auth.SignIn;
 import flashline.server.auth.TokenDesk;
 import flashline.server.auth.UserDesk;
 import flashline.server.http.Route;
+import flashline.server.job.FloorView;
 import flashline.server.job.JobDesk;
 import flashline.server.job.RecipeBook;
 import java.time.InstantSource;
@@ -43,6 +50,8 @@ final class Api {
     Jobs jobs = new Jobs(database);
     Stations stations = new Stations(database);
     OpenGrants grants = new OpenGrants(database);
+    Yields yields = new Yields(database);
+    Alarms alarms = new Alarms(database);
     RecipeBook book = new RecipeBook(recipes, images, settings.parts(), settings.requireApproval());
     JobDesk desk = new JobDesk(book, jobs, stations, grants);
     return Stream.of(
@@ -50,8 +59,12 @@ final class Api {
             new RecipeRoutes(book, recipes, images, settings.parts()).routes(),
             new JobRoutes(desk, new JobControl(database), new SerialAccounts(database)).routes(),
             new StationRoutes(stations, grants, desk).routes(),
-            new TraceRoutes(new Cycles(database), new Yields(database), new Alarms(database), jobs)
-                .routes())
+            new WearRoutes(stations, new Wear(database)).routes(),
+            new FloorRoutes(
+                    new FloorView(desk, stations, yields, alarms, InstantSource.system()), alarms)
+                .routes(),
+            new YieldRoutes(yields, new StepTimes(database), jobs, stations).routes(),
+            new TraceRoutes(new Traces(database), new Cycles(database), jobs, stations).routes())
         .flatMap(List::stream)
         .toList();
   }

@@ -7,6 +7,8 @@ import flashline.core.thread.Teardown;
 import flashline.db.job.Grants;
 import flashline.db.job.Jobs;
 import flashline.db.job.OpenGrants;
+import flashline.db.quality.Alarms;
+import flashline.db.quality.Inspections;
 import flashline.db.record.Receipt;
 import flashline.db.record.Records;
 import flashline.db.sql.Database;
@@ -19,6 +21,7 @@ import flashline.server.link.Presence;
 import flashline.server.link.Reception;
 import flashline.server.metrics.LineGauges;
 import flashline.server.metrics.Metrics;
+import flashline.server.quality.Inspector;
 import flashline.server.record.JournalWriter;
 import flashline.server.record.Recorder;
 import flashline.server.schedule.Scheduler;
@@ -38,6 +41,7 @@ final class Pipeline {
   private final Scheduler scheduler;
   private final Recorder recorder;
   private final JournalWriter journalWriter;
+  private final Inspector inspector;
   private final Presence presence;
   private final EventListener events;
   private final ExecutorService admissions = Executors.newFixedThreadPool(ADMISSION_THREADS);
@@ -58,11 +62,12 @@ final class Pipeline {
     scheduler = new Scheduler(links, new Jobs(database), grants, orders, journal::hasRoom);
     recorder = new Recorder(journal, new Records(database), this::recorded, clock);
     journalWriter = new JournalWriter(journal, this::synced);
+    inspector = new Inspector(new Inspections(database), new Alarms(database));
     presence = new Presence(links, names);
     events = new EventListener(database);
     reception =
         new Reception(links, names, journalWriter, scheduler::demandChanged, admissions, clock);
-    metrics.watch(new LineGauges(links, orders, recorder, database));
+    metrics.watch(new LineGauges(links, orders, recorder, inspector, database));
   }
 
   Reception reception() {
@@ -72,6 +77,7 @@ final class Pipeline {
   void start(Teardown teardown) {
     teardown.add(presence).start();
     teardown.add(admissions::shutdown);
+    teardown.add(inspector).start();
     teardown.add(recorder).start();
     teardown.add(journalWriter).start();
     teardown.add(scheduler).start();

@@ -54,13 +54,13 @@ public final class ApiClient {
 
   /** The first items of a list, from as many pages as that takes. */
   public <T> List<T> list(Address address, Class<T> type, int limit) {
-    JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(Page.class, type);
+
     List<T> items = new ArrayList<>();
     String cursor = null;
     do {
       int size = Math.min(PAGE_SIZE, limit - items.size());
       Address pageAddress = address.with("limit", size).with("cursor", cursor);
-      Page<T> page = read(send(pageAddress, HttpRequest.newBuilder()), pageType);
+      Page<T> page = page(pageAddress, type);
       items.addAll(page.items());
       cursor = page.next();
     } while (cursor != null && items.size() < limit);
@@ -69,6 +69,12 @@ public final class ApiClient {
 
   public <T> List<T> list(Address address, Class<T> type) {
     return list(address, type, Integer.MAX_VALUE);
+  }
+
+  /** One page, which for a short list is all of it. */
+  public <T> Page<T> page(Address address, Class<T> type) {
+    JavaType pageType = Json.MAPPER.getTypeFactory().constructParametricType(Page.class, type);
+    return read(send(address, HttpRequest.newBuilder()), pageType);
   }
 
   public <T> T post(Address address, Class<T> type) {

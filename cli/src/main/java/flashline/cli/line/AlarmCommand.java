@@ -7,28 +7,59 @@ import flashline.core.trace.Alarm;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code flashline alarm}. */
 @Command(
     name = "alarm",
-    description = "See what a person should look at.",
-    subcommands = AlarmCommand.ListAlarms.class)
+    description = "See and acknowledge what a person should look at.",
+    footer = {"%nExample:", "  flashline alarm list"},
+    subcommands = {AlarmCommand.ListAlarms.class, AlarmCommand.Acknowledge.class})
 public final class AlarmCommand {
   @Command(
       name = "list",
-      description = "List alarms, newest first.",
+      description = "List open alarms, newest first.",
       footer = {"%nExample:", "  flashline alarm list"})
   static final class ListAlarms extends LineVerb {
+    @Option(names = "--all", description = "Acknowledged ones too.")
+    private boolean all;
+
     @Mixin private Limit limit;
 
     @Override
     int run(ApiClient api) {
-      List<Alarm> alarms = api.list(Address.of("alarms"), Alarm.class, limit.value());
-      Table table = new Table("ALARM", "RAISED", "KIND", "MESSAGE");
-      alarms.forEach(
-          alarm ->
-              table.row(alarm.id(), Phrases.time(alarm.raisedAt()), alarm.kind(), alarm.message()));
-      return done(alarms, alarms.isEmpty() ? "There are no alarms." : table);
+      Address address = Address.of("alarms").with("state", all ? "all" : "open");
+      List<Alarm> alarms = api.list(address, Alarm.class, limit.value());
+      return done(alarms, alarms.isEmpty() ? "There are no alarms." : table(alarms));
     }
+  }
+
+  @Command(
+      name = "acknowledge",
+      description = "Say that you have seen to an alarm.",
+      footer = {"%nExample:", "  flashline alarm acknowledge 7"})
+  static final class Acknowledge extends LineVerb {
+    @Parameters(paramLabel = "ID", description = "The alarm's number.")
+    private long id;
+
+    @Override
+    int run(ApiClient api) {
+      Alarm alarm = api.post(Address.of("alarms", id, "acknowledge"), Alarm.class);
+      return done(alarm, table(List.of(alarm)));
+    }
+  }
+
+  private static Table table(List<Alarm> alarms) {
+    Table table = new Table("ALARM", "RAISED", "KIND", "ACKNOWLEDGED BY", "MESSAGE");
+    for (Alarm alarm : alarms) {
+      table.row(
+          alarm.id(),
+          Phrases.time(alarm.raisedAt()),
+          alarm.kind(),
+          alarm.acknowledgedBy(),
+          alarm.message());
+    }
+    return table;
   }
 }

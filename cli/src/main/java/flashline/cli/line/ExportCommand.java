@@ -2,6 +2,7 @@ package flashline.cli.line;
 
 import flashline.cli.client.Address;
 import flashline.cli.client.ServerOptions;
+import flashline.core.cycle.Outcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,20 +19,33 @@ public final class ExportCommand {
   @Command(
       name = "cycles",
       description = "Write cycles, in the order in which they were recorded.",
-      footer = {"%nExample:", "  flashline export cycles --job 12 --format csv > job-12.csv"})
+      footer = {
+        "%nExamples:",
+        "  flashline export cycles --job 12 --format csv > job-12.csv",
+        "  flashline export cycles --lot 2651A --outcome pass > recall.csv"
+      })
   static final class ExportCycles implements Runnable {
     @Spec private CommandSpec command;
     @Mixin private ServerOptions server;
 
-    @Option(names = "--job", paramLabel = "ID", description = "Only this job. Default: all.")
-    private @Nullable Long job;
+    @Mixin private SelectionOptions selection;
+
+    @Option(
+        names = "--outcome",
+        paramLabel = "OUTCOME",
+        description = "Only pass, fail, fault or aborted.")
+    private @Nullable Outcome outcome;
 
     @Option(names = "--format", paramLabel = "csv|jsonl", description = "Default: csv.")
     private @Nullable String format;
 
     @Override
     public void run() {
-      Address address = Address.of("exports", "cycles").with("job", job).with("format", format);
+      Address address =
+          selection
+              .narrow(Address.of("exports", "cycles"))
+              .with("outcome", outcome)
+              .with("format", format);
       server.connect().download(address, command.commandLine().getOut());
     }
   }

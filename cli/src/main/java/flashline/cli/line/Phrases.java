@@ -2,6 +2,7 @@ package flashline.cli.line;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Locale;
 
 /** How values read in the tables of several commands. */
 final class Phrases {
@@ -13,5 +14,9 @@ final class Phrases {
 
   static Instant time(Instant instant) {
     return instant.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  static String millis(long micros) {
+    return String.format(Locale.ROOT, "%.1f ms", micros / 1000.0);
   }
 }

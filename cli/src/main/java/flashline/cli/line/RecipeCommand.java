@@ -110,7 +110,7 @@ public final class RecipeCommand {
   }
 
   private static List<Revision> revisionsOf(ApiClient api, String name) {
-    return api.list(Address.of("recipes", name, "revisions"), Revision.class);
+    return api.page(Address.of("recipes", name, "revisions"), Revision.class).items();
   }
 
   private static Table table(List<Revision> revisions) {

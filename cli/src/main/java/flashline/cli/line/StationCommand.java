@@ -21,6 +21,8 @@ import picocli.CommandLine.Parameters;
       StationCommand.Enable.class,
       StationCommand.Disable.class,
       StationCommand.Confirm.class,
+      StationCommand.SignOn.class,
+      StationCommand.SignOff.class,
       StationCommand.Start.class,
       StationCommand.Release.class
     })
@@ -109,6 +111,28 @@ public final class StationCommand {
     int run(ApiClient api) {
       var confirmation = new StationRoutes.Confirmation(job);
       return show(api.post(Address.of("stations", name, "confirm"), confirmation, Station.class));
+    }
+  }
+
+  @Command(
+      name = "sign-on",
+      description = "Be a station's operator from now on.",
+      footer = {"%nExample:", "  flashline station sign-on bench-2"})
+  static final class SignOn extends OnStation {
+    @Override
+    int run(ApiClient api) {
+      return show(steer(api, null, "sign-on"));
+    }
+  }
+
+  @Command(
+      name = "sign-off",
+      description = "Leave a station with no operator.",
+      footer = {"%nExample:", "  flashline station sign-off bench-2"})
+  static final class SignOff extends OnStation {
+    @Override
+    int run(ApiClient api) {
+      return show(steer(api, null, "sign-off"));
     }
   }
 

@@ -14,7 +14,8 @@ final class StationText {
 
   static Table list(List<Station> stations) {
     Table table =
-        new Table("STATION", "STATE", "SOCKETS", "DISABLED", "LOADED FOR", "GRANTED", "SEEN");
+        new Table(
+            "STATION", "STATE", "SOCKETS", "DISABLED", "LOADED FOR", "OPERATOR", "GRANTED", "SEEN");
     for (Station station : stations) {
       table.row(
           Phrases.marked(station.name(), station.simulated()),
@@ -22,6 +23,7 @@ final class StationText {
           station.capabilities().size(),
           disabledSockets(station),
           station.job() == null ? null : "job " + station.job(),
+          station.operator(),
           station.granted(),
           Phrases.time(station.seenAt()));
     }

@@ -10,10 +10,17 @@ import flashline.cli.terminal.Table;
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Failure;
 import flashline.core.json.Hex;
+import flashline.core.serial.SerialList;
+import flashline.core.text.UserFile;
 import flashline.core.trace.RecordedCycle;
 import flashline.core.trace.Trace;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code flashline trace}. */
@@ -24,17 +31,37 @@ import picocli.CommandLine.Parameters;
 public final class TraceCommand extends LineVerb {
   @Parameters(
       paramLabel = "CODE_OR_SERIAL",
-      description = "A security code in any usual form, or a serial.")
-  private String codeOrSerial;
+      description = "Security codes in any usual form, or serials.")
+  private List<String> given = new ArrayList<>();
+
+  @Option(
+      names = "--list",
+      paramLabel = "FILE",
+      description = "A file of them, one on each line or in a column of a CSV file.")
+  private @Nullable Path list;
+
+  @Option(names = "--column", paramLabel = "NAME", description = "The heading of that column.")
+  private @Nullable String column;
 
   @Override
   int run(ApiClient api) {
-    Trace trace = api.get(Address.of("trace").with("q", codeOrSerial), Trace.class);
-    if (trace.chips().isEmpty()) {
-      done(trace, "No chip has the security code or the serial '%s'.".formatted(codeOrSerial));
-      return ExitCode.NO;
+    Trace trace = api.post(Address.of("trace"), new Trace.Queries(queries()), Trace.class);
+    Stream<String> histories = trace.chips().stream().map(TraceCommand::history);
+    Stream<String> misses =
+        trace.notFound().stream()
+            .map("No chip has the security code or the serial '%s'."::formatted);
+    done(trace, Stream.concat(histories, misses).collect(joining("\n\n")));
+    return trace.notFound().isEmpty() ? ExitCode.DONE : ExitCode.NO;
+  }
+
+  private List<String> queries() {
+    if (list == null) {
+      return given;
     }
-    return done(trace, trace.chips().stream().map(TraceCommand::history).collect(joining("\n\n")));
+    byte[] file = UserFile.read(list, SerialList.MAX_FILE_BYTES);
+    return Stream.concat(
+            given.stream(), SerialList.readLookups(list.toString(), file, column).stream())
+        .toList();
   }
 
   private static String history(Trace.Chip chip) {
@@ -56,6 +83,7 @@ public final class TraceCommand extends LineVerb {
         .rowIfPresent("Failure", failure == null ? null : failure.code() + ": " + failure.message())
         .row("Started", Phrases.time(cycle.startedAt()))
         .row("Where", "%s socket %d".formatted(cycle.station(), cycle.socket()))
+        .rowIfPresent("Operator", recorded.operator())
         .row("Job", cycle.job())
         .rowIfPresent("Work order", recorded.workOrder())
         .rowIfPresent("Lot", recorded.lot())
@@ -80,7 +108,7 @@ public final class TraceCommand extends LineVerb {
 
   private static String steps(Cycle cycle) {
     return cycle.stepMicros().entrySet().stream()
-        .map(step -> "%s %d ms".formatted(step.getKey().word(), step.getValue() / 1000))
+        .map(step -> step.getKey().word() + " " + Phrases.millis(step.getValue()))
         .collect(joining(", "));
   }
 }

@@ -26,10 +26,12 @@ public final class SerialList {
   private final SerialColumn column;
   private final SerialCells cells;
   private final Map<String, Long> lineBySerial = new LinkedHashMap<>();
+  private final boolean mayRepeat;
   private boolean sawTitle;
 
-  private SerialList(String fileName, SerialColumn column, List<Row> head) {
+  private SerialList(String fileName, SerialColumn column, List<Row> head, boolean mayRepeat) {
     this.fileName = fileName;
+    this.mayRepeat = mayRepeat;
     this.column = column;
     this.cells =
         new SerialCells(
@@ -45,6 +47,16 @@ public final class SerialList {
    * @param column a heading, or a number counted from 1; null to find the column
    */
   public static List<String> read(String fileName, byte[] bytes, @Nullable String column) {
+    return read(fileName, bytes, column, false);
+  }
+
+  /** As {@link #read}, for chips to be looked up. One that is named twice is kept once. */
+  public static List<String> readLookups(String fileName, byte[] bytes, @Nullable String column) {
+    return read(fileName, bytes, column, true);
+  }
+
+  private static List<String> read(
+      String fileName, byte[] bytes, @Nullable String column, boolean mayRepeat) {
     UserFile.checkSize(fileName, bytes.length, MAX_FILE_BYTES);
     if (WORKBOOK.matcher(HexFormat.of().formatHex(Arrays.copyOf(bytes, 4))).matches()) {
       throw new BadInputException(fileName + " is a workbook. Save the sheet as CSV.");
@@ -54,7 +66,8 @@ public final class SerialList {
     List<String> serials =
         head.isEmpty()
             ? List.of()
-            : new SerialList(fileName, SerialColumn.find(fileName, head, column), head).from(rows);
+            : new SerialList(fileName, SerialColumn.find(fileName, head, column), head, mayRepeat)
+                .from(rows);
     if (serials.isEmpty()) {
       throw new BadInputException(fileName + " has no serials.");
     }
@@ -109,7 +122,7 @@ public final class SerialList {
 
   private void add(String serial, long line) {
     Long earlier = lineBySerial.putIfAbsent(serial, line);
-    if (earlier != null) {
+    if (earlier != null && !mayRepeat) {
       throw new BadInputException(
           "the serial '%s' is a duplicate: it is on lines %d and %d."
               .formatted(serial, earlier, line));

@@ -12,10 +12,15 @@ public record Alarm(
     @Nullable Long job,
     @Nullable String station,
     @Nullable Integer socket,
-    Instant raisedAt) {
-
-  /** What it is about. */
+    Instant raisedAt,
+    @Nullable String acknowledgedBy,
+    @Nullable Instant acknowledgedAt) {
+  /** What it is about. docs/yield.md explains each. */
   public enum Kind implements Word {
+    SOCKET_OUT_OF_SERVICE,
+    SOCKET_SERVICE_DUE,
+    BAD_LOT,
+    YIELD_BELOW_FLOOR,
     DUPLICATE_SECURITY_CODE,
     REPORT_SET_ASIDE,
     SERIALS_RAN_OUT

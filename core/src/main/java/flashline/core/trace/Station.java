@@ -1,6 +1,7 @@
 package flashline.core.trace;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import flashline.core.error.BadInputException;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.SocketStatus;
 import flashline.core.recipe.CycleSettings;
@@ -21,6 +22,7 @@ public record Station(
     boolean online,
     boolean enabled,
     @Nullable Long job,
+    @Nullable String operator,
     int granted,
     List<SocketCapabilities> capabilities,
     List<SocketStatus> sockets,
@@ -41,5 +43,14 @@ public record Station(
             .filter(socket -> !disabledSockets.contains(socket))
             .filter(socket -> settings.runsOn(capabilities.get(socket - 1)))
             .count();
+  }
+
+  /** Refuses a number that none of its sockets has. */
+  public void checkSocket(int socket) {
+    if (socket < 1 || socket > capabilities.size()) {
+      throw new BadInputException(
+          "%s has no socket %d. Its sockets are 1 to %d."
+              .formatted(name, socket, capabilities.size()));
+    }
   }
 }

@@ -1,10 +1,15 @@
 package flashline.core.trace;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Outcome;
+import java.time.Duration;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How cycles and chips came out. The first four figures count cycles, and the rest count chips.
+ * How cycles and chips came out. The first four figures count cycles, and the next three count
+ * chips.
  *
  * @param chips those with a pass or a fail; a retested chip counts once in each job
  * @param firstPassChips those whose first pass or fail was a pass
@@ -19,7 +24,48 @@ public record Yield(
     long chips,
     long firstPassChips,
     long finalPassChips,
-    boolean simulated) {
+    boolean simulated,
+    @Nullable Instant firstStartedAt,
+    @Nullable Instant lastEndedAt) {
+  public static final Yield NONE = new Yield(0, 0, 0, 0, 0, 0, 0, false, null, null);
+
+  private static final double MILLIS_PER_HOUR = 3_600_000;
+
+  public Yield plus(Yield other) {
+    return new Yield(
+        passed + other.passed,
+        failed + other.failed,
+        faults + other.faults,
+        aborted + other.aborted,
+        chips + other.chips,
+        firstPassChips + other.firstPassChips,
+        finalPassChips + other.finalPassChips,
+        simulated || other.simulated,
+        earlier(firstStartedAt, other.firstStartedAt),
+        later(lastEndedAt, other.lastEndedAt));
+  }
+
+  /** The yield of one cycle, before its chip is counted. */
+  public static Yield ofCycle(Cycle cycle) {
+    Outcome outcome = cycle.outcome();
+    return new Yield(
+        oneIf(outcome == Outcome.PASS),
+        oneIf(outcome == Outcome.FAIL),
+        oneIf(outcome == Outcome.FAULT),
+        oneIf(outcome == Outcome.ABORTED),
+        0,
+        0,
+        0,
+        cycle.simulated(),
+        cycle.startedAt(),
+        cycle.endedAt());
+  }
+
+  /** One chip that is put in, with a sign of 1, or taken out, with a sign of -1. */
+  public static Yield ofChip(int sign, boolean passedFirst, boolean passedLast) {
+    return new Yield(
+        0, 0, 0, 0, sign, passedFirst ? sign : 0, passedLast ? sign : 0, false, null, null);
+  }
 
   @JsonProperty
   public @Nullable Double firstPassYield() {
@@ -31,7 +77,29 @@ public record Yield(
     return shareOfChips(finalPassChips);
   }
 
+  /** Good chips, over the time from the first cycle's start to the last cycle's end. */
+  @JsonProperty
+  public @Nullable Double chipsPerHour() {
+    if (firstStartedAt == null || lastEndedAt == null) {
+      return null;
+    }
+    long millis = Duration.between(firstStartedAt, lastEndedAt).toMillis();
+    return millis <= 0 ? null : finalPassChips * MILLIS_PER_HOUR / millis;
+  }
+
   private @Nullable Double shareOfChips(long count) {
     return chips == 0 ? null : (double) count / chips;
+  }
+
+  private static int oneIf(boolean condition) {
+    return condition ? 1 : 0;
+  }
+
+  private static @Nullable Instant earlier(@Nullable Instant one, @Nullable Instant other) {
+    return one == null || (other != null && other.isBefore(one)) ? other : one;
+  }
+
+  private static @Nullable Instant later(@Nullable Instant one, @Nullable Instant other) {
+    return one == null || (other != null && other.isAfter(one)) ? other : one;
   }
 }

@@ -65,21 +65,20 @@ public final class JobControl {
         });
   }
 
-  /** Holds a job if it is running, with an alarm that says why. */
+  /** Holds a job, with an alarm that says why. One that has ended meanwhile gets only the alarm. */
   public static void hold(Transaction transaction, long id, Alarm.Kind cause, String reason) {
     int held =
         transaction.execute(
             """
             UPDATE job SET state = 'held', hold_cause = ?, hold_reason = ?
-            WHERE id = ? AND state = 'running'
+            WHERE id = ? AND ended_at IS NULL
             """,
             cause,
             reason,
             id);
-    if (held > 0) {
-      Alarms.raise(transaction, cause, new Alarms.Place(id, null, null), reason);
-      new Event.OrdersChanged().announce(transaction);
-    }
+    String message = held > 0 ? reason : reason + " (It ended before it could be held.)";
+    Alarms.raise(transaction, cause, new Alarms.Place(id, null, null), message);
+    new Event.OrdersChanged().announce(transaction);
   }
 
   private static void setState(Transaction transaction, long id, JobState state) {

@@ -16,6 +16,7 @@ import flashline.db.sql.Row;
 import flashline.db.sql.Transaction;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Creates jobs and reads them. */
@@ -45,21 +46,38 @@ public final class Jobs {
         transaction -> new SerialSupply(transaction).plan(draft, rule).texts());
   }
 
-  /** Creates a running job, and returns its id. */
-  public long create(JobDraft draft, String actor) {
+  /** The job that a request has already made. */
+  public Optional<Long> madeFor(JobRequest request) {
+    return database.transaction(request::job);
+  }
+
+  /** Creates a running job, unless the request has made one already, and returns its id. */
+  public long create(JobDraft draft, String actor, @Nullable JobRequest request) {
     return database.transaction(
         transaction -> {
-          SerialSupply supply = new SerialSupply(transaction);
-          SerialRule rule = draft.serialRule();
-          SerialRun serials = rule == null ? null : supply.plan(draft, rule);
-          long id = insert(transaction, draft, serials == null ? null : serials.counter(), actor);
-          if (serials != null) {
-            supply.reserve(id, serials);
+          Optional<Long> earlier = request == null ? Optional.empty() : request.job(transaction);
+          if (earlier.isPresent()) {
+            return earlier.get();
           }
-          AuditTrail.note(transaction, actor, "create-job", "job " + id);
-          new Event.OrdersChanged().announce(transaction);
+          long id = create(transaction, draft, actor);
+          if (request != null) {
+            request.answer(transaction, id);
+          }
           return id;
         });
+  }
+
+  private static long create(Transaction transaction, JobDraft draft, String actor) {
+    SerialSupply supply = new SerialSupply(transaction);
+    SerialRule rule = draft.serialRule();
+    SerialRun serials = rule == null ? null : supply.plan(draft, rule);
+    long id = insert(transaction, draft, serials == null ? null : serials.counter(), actor);
+    if (serials != null) {
+      supply.reserve(id, serials);
+    }
+    AuditTrail.note(transaction, actor, "create-job", "job " + id);
+    new Event.OrdersChanged().announce(transaction);
+    return id;
   }
 
   private static long insert(
@@ -96,6 +114,11 @@ public final class Jobs {
   public List<Job> list(long beforeId, int limit) {
     String sql = SELECT + "WHERE job.id < ? ORDER BY job.id DESC LIMIT ?";
     return database.list(sql, Jobs::read, beforeId, limit);
+  }
+
+  /** Those that have not ended, newest first. */
+  public List<Job> open() {
+    return database.list(SELECT + "WHERE job.ended_at IS NULL ORDER BY job.id DESC", Jobs::read);
   }
 
   /** The running jobs, in the order in which they are served. */

@@ -1,16 +1,21 @@
 package flashline.db.quality;
 
+import static java.util.stream.Collectors.toMap;
+
+import flashline.core.error.RefusedException;
 import flashline.core.trace.Alarm;
+import flashline.db.access.AuditTrail;
 import flashline.db.sql.Database;
 import flashline.db.sql.Row;
 import flashline.db.sql.Transaction;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The alarms that have been raised. */
+/** The alarms that have been raised. One is open until a person acknowledges it. */
 public final class Alarms {
   private static final Logger LOG = LoggerFactory.getLogger(Alarms.class);
 
@@ -35,9 +40,46 @@ public final class Alarms {
   }
 
   /** Newest first. */
-  public List<Alarm> list(long beforeId, int limit) {
+  public List<Alarm> list(boolean onlyOpen, long beforeId, int limit) {
     return database.list(
-        "SELECT * FROM alarm WHERE id < ? ORDER BY id DESC LIMIT ?", Alarms::read, beforeId, limit);
+        """
+        SELECT * FROM alarm
+        WHERE (acknowledged_at IS NULL OR NOT ?) AND id < ?
+        ORDER BY id DESC
+        LIMIT ?
+        """,
+        Alarms::read,
+        onlyOpen,
+        beforeId,
+        limit);
+  }
+
+  /** How many are open, of each kind that has any. */
+  public Map<Alarm.Kind, Long> countOpen() {
+    return database
+        .list(
+            "SELECT kind, count(*) FROM alarm WHERE acknowledged_at IS NULL GROUP BY kind",
+            row -> Map.entry(row.word("kind", Alarm.Kind.class), row.bigint("count")))
+        .stream()
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** The first person to acknowledge an alarm stays the one who did. */
+  public Alarm acknowledge(long id, String actor) {
+    return database.transaction(
+        transaction -> {
+          String sql =
+              """
+              UPDATE alarm SET acknowledged_by = ?, acknowledged_at = now()
+              WHERE id = ? AND acknowledged_at IS NULL
+              """;
+          if (transaction.execute(sql, actor, id) > 0) {
+            AuditTrail.note(transaction, actor, "acknowledge-alarm", "alarm " + id);
+          }
+          return transaction
+              .find("SELECT * FROM alarm WHERE id = ?", Alarms::read, id)
+              .orElseThrow(() -> RefusedException.notFound("There is no alarm %d.".formatted(id)));
+        });
   }
 
   private static Alarm read(Row row) throws SQLException {
@@ -48,6 +90,8 @@ public final class Alarms {
         row.optionalBigint("job_id"),
         row.optionalText("station"),
         row.optionalInteger("socket"),
-        row.instant("raised_at"));
+        row.instant("raised_at"),
+        row.optionalText("acknowledged_by"),
+        row.optionalInstant("acknowledged_at"));
   }
 }

@@ -1,12 +1,11 @@
 package flashline.db.record;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Outcome;
-import flashline.core.cycle.SecurityCode;
 import flashline.db.sql.Row;
+import flashline.db.trace.ChipKey;
 import flashline.db.trace.CycleColumns;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -24,10 +23,7 @@ record Attempt(UUID outbox, long sequence, @Nullable Long retestOf, Cycle cycle)
   }
 
   ChipKey chip() {
-    SecurityCode code = cycle.securityCode();
-    return code != null
-        ? new ChipKey.ByCode(code)
-        : new ChipKey.ByFirstCycle(outbox, requireNonNullElse(retestOf, sequence));
+    return ChipKey.of(cycle.securityCode(), outbox, sequence, retestOf);
   }
 
   long job() {

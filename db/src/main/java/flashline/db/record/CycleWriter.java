@@ -7,6 +7,8 @@ import flashline.core.trace.Alarm;
 import flashline.db.quality.Alarms;
 import flashline.db.sql.CopyRows;
 import flashline.db.sql.Transaction;
+import flashline.db.station.Shifts;
+import flashline.db.trace.ChipKey;
 import flashline.db.trace.CycleColumns;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,7 +20,9 @@ import java.util.Set;
 /** Writes new cycles, and counts each against what is already known of its chip. */
 final class CycleWriter {
   private static final String COPY =
-      "COPY cycle (outbox_id, sequence, retest_of, " + CycleColumns.NAMES + ") FROM STDIN";
+      "COPY cycle (id, outbox_id, sequence, retest_of, operator, "
+          + CycleColumns.NAMES
+          + ") FROM STDIN";
 
   private final Transaction transaction;
 
@@ -36,8 +40,9 @@ final class CycleWriter {
               tally.count(earlier, added);
               raiseAlarmIfCloned(earlier, added);
             });
-    copy(attempts);
-    TallyWriter.write(transaction, tally);
+    long firstId = nextId();
+    copy(attempts, firstId);
+    new TallyWriter(transaction).write(tally, attempts, firstId);
   }
 
   private static Map<ChipKey, List<Attempt>> byChip(List<Attempt> attempts) {
@@ -80,10 +85,19 @@ final class CycleWriter {
         chip.sequence());
   }
 
-  private void copy(List<Attempt> attempts) {
+  /** The caller holds the lock on recording, so nobody else is counting. */
+  private long nextId() {
+    return transaction.one(
+        "SELECT coalesce(max(id), 0) + 1 AS id FROM cycle", row -> row.bigint("id"));
+  }
+
+  private void copy(List<Attempt> attempts, long firstId) {
+    Shifts shifts = Shifts.around(transaction, attempts.stream().map(Attempt::cycle).toList());
     CopyRows rows = new CopyRows();
+    long id = firstId;
     for (Attempt attempt : attempts) {
-      rows.add(attempt.outbox(), attempt.sequence(), attempt.retestOf());
+      rows.add(id++, attempt.outbox(), attempt.sequence(), attempt.retestOf());
+      rows.add(shifts.operatorOf(attempt.cycle()));
       CycleColumns.write(attempt.cycle(), rows);
       rows.endRow();
     }

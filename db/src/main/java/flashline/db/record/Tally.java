@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import flashline.core.cycle.Cycle;
-import flashline.core.cycle.Outcome;
+import flashline.core.trace.Yield;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,41 +18,21 @@ import java.util.stream.Stream;
  * stood before the batch and put in as it stands after, so a retest counts once in any order.
  */
 final class Tally {
-  /** One row of the roll-ups. */
-  record Bucket(long job, Instant hour, String station, int socket) {
+  /** The finest grain of the roll-ups. */
+  record Bucket(long job, Instant minute, String station, int socket) {
     static Bucket of(Attempt attempt) {
       Cycle cycle = attempt.cycle();
-      Instant hour = cycle.startedAt().truncatedTo(ChronoUnit.HOURS);
-      return new Bucket(attempt.job(), hour, requireNonNull(cycle.station()), cycle.socket());
+      Instant minute = cycle.startedAt().truncatedTo(ChronoUnit.MINUTES);
+      return new Bucket(attempt.job(), minute, requireNonNull(cycle.station()), cycle.socket());
     }
   }
 
-  /** What is added to one row. Each may be negative. */
-  static final class Change {
-    private final Map<Outcome, Integer> cycles = new EnumMap<>(Outcome.class);
-    int chips;
-    int firstPassChips;
-    int finalPassChips;
-
-    /** Chips whose last cycle passed. Unlike final yield, this falls after a fault too. */
-    int goodChips;
-
-    boolean simulated;
-
-    int cycles(Outcome outcome) {
-      return cycles.getOrDefault(outcome, 0);
-    }
-  }
-
-  private final Map<Bucket, Change> changes = new HashMap<>();
+  private final Map<Bucket, Yield> changes = new HashMap<>();
+  private final Map<Long, Integer> goodChips = new HashMap<>();
 
   /** Counts new cycles of one chip, given those of the same chip that were already recorded. */
   void count(List<Attempt> recorded, List<Attempt> added) {
-    for (Attempt attempt : added) {
-      Change change = changeAt(attempt);
-      change.cycles.merge(attempt.cycle().outcome(), 1, Integer::sum);
-      change.simulated |= attempt.cycle().simulated();
-    }
+    added.forEach(attempt -> add(attempt, Yield.ofCycle(attempt.cycle())));
     List<Attempt> all = Stream.concat(recorded.stream(), added.stream()).toList();
     for (long job : added.stream().map(Attempt::job).collect(toSet())) {
       countChip(historyIn(job, recorded), -1);
@@ -61,21 +40,27 @@ final class Tally {
     }
   }
 
-  Map<Bucket, Change> changes() {
+  /** What is added to each bucket. A count of chips may be negative. */
+  Map<Bucket, Yield> changes() {
     return changes;
+  }
+
+  /**
+   * A job's change in chips whose last cycle passed. Unlike final yield, this falls after a fault
+   * too.
+   */
+  int goodChips(long job) {
+    return goodChips.getOrDefault(job, 0);
   }
 
   private void countChip(List<Attempt> history, int sign) {
     if (!history.isEmpty() && last(history).passed()) {
-      changeAt(last(history)).goodChips += sign;
+      goodChips.merge(last(history).job(), sign, Integer::sum);
     }
     List<Attempt> judged =
         history.stream().filter(attempt -> attempt.cycle().outcome().judgesChip()).toList();
     if (!judged.isEmpty()) {
-      Change change = changeAt(judged.get(0));
-      change.chips += sign;
-      change.firstPassChips += judged.get(0).passed() ? sign : 0;
-      change.finalPassChips += last(judged).passed() ? sign : 0;
+      add(judged.get(0), Yield.ofChip(sign, judged.get(0).passed(), last(judged).passed()));
     }
   }
 
@@ -87,8 +72,8 @@ final class Tally {
         .toList();
   }
 
-  private Change changeAt(Attempt attempt) {
-    return changes.computeIfAbsent(Bucket.of(attempt), bucket -> new Change());
+  private void add(Attempt place, Yield change) {
+    changes.merge(Bucket.of(place), change, Yield::plus);
   }
 
   private static Attempt last(List<Attempt> attempts) {

@@ -1,55 +1,69 @@
 package flashline.db.record;
 
-import flashline.core.cycle.Outcome;
-import flashline.core.json.Json;
+import flashline.core.trace.Yield;
+import flashline.db.sql.Rows;
 import flashline.db.sql.Transaction;
-import java.time.Instant;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Adds a tally to the roll-ups and to the jobs, and completes the jobs that have their quantity.
  */
 final class TallyWriter {
-  private static final String ADD =
+  private static final String PERIOD =
       """
-      WITH change AS (
-          SELECT *
-          FROM json_to_recordset(?::json) AS change (
-              job bigint, hour timestamptz, station text, socket integer,
-              passed integer, failed integer, faults integer, aborted integer, chips integer,
-              "firstPassChips" integer, "finalPassChips" integer, "goodChips" integer,
-              simulated boolean)
-      ),
-      rolled_up AS (
-          INSERT INTO yield_hour AS earlier
-          SELECT job, hour, station, socket, passed, failed, faults, aborted, chips,
-                 "firstPassChips", "finalPassChips", simulated
-          FROM change
-          ON CONFLICT (job_id, hour, station, socket) DO UPDATE
-          SET passed = earlier.passed + excluded.passed,
-              failed = earlier.failed + excluded.failed,
-              faults = earlier.faults + excluded.faults,
-              aborted = earlier.aborted + excluded.aborted,
-              chips = earlier.chips + excluded.chips,
-              first_pass_chips = earlier.first_pass_chips + excluded.first_pass_chips,
-              final_pass_chips = earlier.final_pass_chips + excluded.final_pass_chips,
-              simulated = earlier.simulated OR excluded.simulated
-      ),
-      by_job AS (
-          SELECT job AS id, sum("goodChips") AS good_chips, sum(failed) AS failed,
-                 sum(faults) AS faults, sum(aborted) AS aborted, bool_or(simulated) AS simulated
-          FROM change
-          GROUP BY job
-      )
+      span, by_socket, date_trunc(span, minute, 'UTC'), job,
+      CASE WHEN by_socket THEN station ELSE '' END,
+      CASE WHEN by_socket THEN socket ELSE 0 END
+      """;
+
+  private static final String ADD_YIELD =
+      """
+      INSERT INTO yield_period AS earlier
+      SELECT %s, sum(passed), sum(failed), sum(faults), sum(aborted), sum(chips),
+             sum(first_pass_chips), sum(final_pass_chips), bool_or(simulated),
+             min(first_started_at), max(last_ended_at), ?, ?
+      FROM change CROSS JOIN grain
+      GROUP BY 1, 2, 3, 4, 5, 6
+      ON CONFLICT (span, by_socket, start, job_id, station, socket) DO UPDATE
+      SET passed = earlier.passed + excluded.passed,
+          failed = earlier.failed + excluded.failed,
+          faults = earlier.faults + excluded.faults,
+          aborted = earlier.aborted + excluded.aborted,
+          chips = earlier.chips + excluded.chips,
+          first_pass_chips = earlier.first_pass_chips + excluded.first_pass_chips,
+          final_pass_chips = earlier.final_pass_chips + excluded.final_pass_chips,
+          simulated = earlier.simulated OR excluded.simulated,
+          first_started_at = least(earlier.first_started_at, excluded.first_started_at),
+          last_ended_at = greatest(earlier.last_ended_at, excluded.last_ended_at),
+          last_cycle_id = excluded.last_cycle_id
+      """
+          .formatted(PERIOD);
+
+  private static final String ADD_FAILURES =
+      """
+      INSERT INTO failure_period AS earlier
+      SELECT %s, outcome, failure_code, count(*)
+      FROM (
+        SELECT job_id AS job, started_at AS minute, station, socket, outcome, failure_code
+        FROM cycle
+        WHERE id = ANY (?)
+      ) AS rejects
+      CROSS JOIN grain
+      GROUP BY 1, 2, 3, 4, 5, 6, 7, 8
+      ON CONFLICT (span, by_socket, start, job_id, station, socket, outcome, code) DO UPDATE
+      SET cycles = earlier.cycles + excluded.cycles
+      """
+          .formatted(PERIOD);
+
+  private static final String ADD_TO_JOB =
+      """
       UPDATE job
-      SET passed = job.passed + by_job.good_chips,
-          failed = job.failed + by_job.failed,
-          faults = job.faults + by_job.faults,
-          aborted = job.aborted + by_job.aborted,
-          simulated = job.simulated OR by_job.simulated
-      FROM by_job
-      WHERE job.id = by_job.id
+      SET passed = passed + ?, failed = failed + ?, faults = faults + ?, aborted = aborted + ?,
+          simulated = simulated OR ?
+      WHERE id = ?
       """;
 
   private static final String COMPLETE =
@@ -59,44 +73,63 @@ final class TallyWriter {
       WHERE ended_at IS NULL AND passed >= quantity
       """;
 
-  private record ChangeRow(
-      long job,
-      Instant hour,
-      String station,
-      int socket,
-      int passed,
-      int failed,
-      int faults,
-      int aborted,
-      int chips,
-      int firstPassChips,
-      int finalPassChips,
-      int goodChips,
-      boolean simulated) {}
+  private final Transaction transaction;
 
-  private TallyWriter() {}
+  TallyWriter(Transaction transaction) {
+    this.transaction = transaction;
+  }
 
-  static void write(Transaction transaction, Tally tally) {
-    List<ChangeRow> rows = new ArrayList<>();
-    tally.changes().forEach((bucket, change) -> rows.add(rowOf(bucket, change)));
-    transaction.execute(ADD, Json.text(rows));
+  /** The cycles are in the table already, with ids that count on from {@code firstId}. */
+  void write(Tally tally, List<Attempt> attempts, long firstId) {
+    addYield(tally, firstId, firstId + attempts.size() - 1);
+    addFailures(attempts, firstId);
+    addToJobs(tally);
     transaction.execute(COMPLETE);
   }
 
-  private static ChangeRow rowOf(Tally.Bucket bucket, Tally.Change change) {
-    return new ChangeRow(
-        bucket.job(),
-        bucket.hour(),
-        bucket.station(),
-        bucket.socket(),
-        change.cycles(Outcome.PASS),
-        change.cycles(Outcome.FAIL),
-        change.cycles(Outcome.FAULT),
-        change.cycles(Outcome.ABORTED),
-        change.chips,
-        change.firstPassChips,
-        change.finalPassChips,
-        change.goodChips,
-        change.simulated);
+  private void addYield(Tally tally, long firstId, long lastId) {
+    Rows<Map.Entry<Tally.Bucket, Yield>> changes =
+        Rows.of(tally.changes().entrySet())
+            .bigint("job", change -> change.getKey().job())
+            .time("minute", change -> change.getKey().minute())
+            .text("station", change -> change.getKey().station())
+            .bigint("socket", change -> change.getKey().socket())
+            .bigint("passed", change -> change.getValue().passed())
+            .bigint("failed", change -> change.getValue().failed())
+            .bigint("faults", change -> change.getValue().faults())
+            .bigint("aborted", change -> change.getValue().aborted())
+            .bigint("chips", change -> change.getValue().chips())
+            .bigint("first_pass_chips", change -> change.getValue().firstPassChips())
+            .bigint("final_pass_chips", change -> change.getValue().finalPassChips())
+            .flag("simulated", change -> change.getValue().simulated())
+            .time("first_started_at", change -> change.getValue().firstStartedAt())
+            .time("last_ended_at", change -> change.getValue().lastEndedAt());
+    transaction.execute(changes.as("change") + ADD_YIELD, changes.parametersAnd(firstId, lastId));
+  }
+
+  private void addFailures(List<Attempt> attempts, long firstId) {
+    long[] rejects =
+        IntStream.range(0, attempts.size())
+            .filter(index -> !attempts.get(index).passed())
+            .mapToLong(index -> firstId + index)
+            .toArray();
+    if (rejects.length > 0) {
+      transaction.execute(ADD_FAILURES, rejects);
+    }
+  }
+
+  private void addToJobs(Tally tally) {
+    Map<Long, Yield> byJob = new HashMap<>();
+    tally.changes().forEach((bucket, change) -> byJob.merge(bucket.job(), change, Yield::plus));
+    byJob.forEach(
+        (job, change) ->
+            transaction.execute(
+                ADD_TO_JOB,
+                tally.goodChips(job),
+                change.failed(),
+                change.faults(),
+                change.aborted(),
+                change.simulated(),
+                job));
   }
 }

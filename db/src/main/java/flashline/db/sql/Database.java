@@ -17,11 +17,16 @@ public final class Database implements AutoCloseable {
   private static final int POOL_SIZE = 10;
   private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
 
-  /** A site may have turned it off for other work. Any stronger setting is kept. */
-  private static final String INSIST_ON_DURABLE_COMMITS =
+  /**
+   * A site may have turned durable commits off for other work; any stronger setting is kept. A plan
+   * that was made while a table was small must not be kept, and no query is long enough to compile.
+   */
+  private static final String SESSION_SETTINGS =
       """
       SELECT set_config('synchronous_commit', 'on', false)
-      WHERE current_setting('synchronous_commit') = 'off'
+      WHERE current_setting('synchronous_commit') = 'off';
+      SET plan_cache_mode = force_custom_plan;
+      SET jit = off
       """;
 
   private final DatabaseAddress address;
@@ -47,7 +52,7 @@ public final class Database implements AutoCloseable {
     config.setValidationTimeout(CONNECTION_WAIT.dividedBy(2).toMillis());
     config.setInitializationFailTimeout(-1);
     config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
-    config.setConnectionInitSql(INSIST_ON_DURABLE_COMMITS);
+    config.setConnectionInitSql(SESSION_SETTINGS);
     return new Database(address, new HikariDataSource(config));
   }
 

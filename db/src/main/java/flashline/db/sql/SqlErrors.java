@@ -12,6 +12,8 @@ final class SqlErrors {
   /** Data exception, integrity violation and program limit: the same data would fail again. */
   private static final Set<String> BAD_DATA_CLASSES = Set.of("22", "23", "54");
 
+  private static final String SYNTAX_OR_ACCESS_CLASS = "42";
+
   private SqlErrors() {}
 
   static RuntimeException translate(SQLException problem) {
@@ -20,6 +22,9 @@ final class SqlErrors {
     String message = String.valueOf(root.getMessage()).lines().findFirst().orElse("");
     if (BAD_DATA_CLASSES.stream().anyMatch(state::startsWith)) {
       return new BadInputException("The database cannot take that. " + message, problem);
+    }
+    if (state.startsWith(SYNTAX_OR_ACCESS_CLASS)) {
+      return new IllegalStateException("The database refused a statement. " + message, problem);
     }
     return new UnavailableException("The database is not available. " + message, problem);
   }

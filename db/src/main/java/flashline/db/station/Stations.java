@@ -1,6 +1,5 @@
 package flashline.db.station;
 
-import flashline.core.error.BadInputException;
 import flashline.core.error.RefusedException;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.SocketStatus;
@@ -21,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 public final class Stations {
   private static final String SELECT =
       """
-      SELECT station.*, is_online(station) AS online, coalesce(held.cycles, 0) AS granted
+      SELECT station.*, is_online(station) AS online, coalesce(held.cycles, 0) AS granted,
+             (SELECT operator FROM shift WHERE shift.station = name ORDER BY started_at DESC LIMIT 1)
       FROM station
       LEFT JOIN (SELECT holder AS name, sum(remaining) AS cycles FROM open_grant GROUP BY 1) AS held
           USING (name)
@@ -84,7 +84,7 @@ public final class Stations {
   }
 
   public void setSocketEnabled(String name, int socket, boolean enabled, String actor) {
-    checkSocket(get(name), socket);
+    get(name).checkSocket(socket);
     database.change(transaction -> setSocketEnabled(transaction, name, socket, enabled, actor));
   }
 
@@ -102,11 +102,18 @@ public final class Stations {
     announce(transaction, actor, action, name + " socket " + socket);
   }
 
+  /** Signs an operator on at a station, or with none signs the present one off. */
+  public void setOperator(String name, @Nullable String operator, String actor) {
+    get(name);
+    database.change(transaction -> Shifts.begin(transaction, name, operator, actor));
+  }
+
   /** Notes that a bench is now loaded with the blank chips and the tray of a job. */
   public void confirmJob(String name, long job, String actor) {
     database.change(
         transaction -> {
           transaction.execute("UPDATE station SET job_id = ? WHERE name = ?", job, name);
+          Shifts.begin(transaction, name, actor, actor);
           announce(transaction, actor, "confirm-job", "job %d at %s".formatted(job, name));
         });
   }
@@ -114,7 +121,7 @@ public final class Stations {
   /** Passes an operator's start on to the coordinator that has the station's link. */
   public void startSocket(String name, int socket, boolean retest, String actor) {
     Station station = get(name);
-    checkSocket(station, socket);
+    station.checkSocket(socket);
     if (!station.online()) {
       throw RefusedException.conflict("%s is offline.".formatted(name));
     }
@@ -122,16 +129,9 @@ public final class Stations {
         transaction -> {
           String action = retest ? "retest-socket" : "start-socket";
           AuditTrail.note(transaction, actor, action, name + " socket " + socket);
+          Shifts.begin(transaction, name, actor, actor);
           new Event.StartSocket(name, socket, retest).announce(transaction);
         });
-  }
-
-  private static void checkSocket(Station station, int socket) {
-    int count = station.capabilities().size();
-    if (socket < 1 || socket > count) {
-      throw new BadInputException(
-          "%s has no socket %d. Its sockets are 1 to %d.".formatted(station.name(), socket, count));
-    }
   }
 
   private static void announce(
@@ -149,6 +149,7 @@ public final class Stations {
         online,
         row.flag("enabled"),
         row.optionalBigint("job_id"),
+        row.optionalText("operator"),
         row.integer("granted"),
         capabilities,
         online ? List.of(row.json("sockets", SocketStatus[].class)) : offline(capabilities.size()),

@@ -1,17 +1,15 @@
 package flashline.db.trace;
 
-import static java.util.stream.Collectors.joining;
-
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Failure;
 import flashline.core.cycle.Outcome;
 import flashline.core.cycle.SecurityCode;
 import flashline.core.cycle.Step;
 import flashline.core.json.Json;
+import flashline.core.trace.RecordedCycle;
 import flashline.db.sql.CopyRows;
 import flashline.db.sql.Row;
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -20,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How a cycle lies in the cycle table, in both directions. */
 public final class CycleColumns {
+  private static final Map<Step, String> STEP_COLUMNS = stepColumns();
+  static final String STEP_NAMES = String.join(", ", STEP_COLUMNS.values());
+
   /** The columns that {@link #write} fills, in its order. */
   public static final String NAMES =
       """
@@ -27,7 +28,7 @@ public final class CycleColumns {
       device_code, security_code, serial, image_sha256, simulated, started_at, ended_at,
       agent_version,
       """
-          + Arrays.stream(Step.values()).map(CycleColumns::nameOf).collect(joining(", "));
+          + STEP_NAMES;
 
   private CycleColumns() {}
 
@@ -68,18 +69,44 @@ public final class CycleColumns {
     return digits == null ? null : new SecurityCode(HexFormat.fromHexDigitsToLong(digits));
   }
 
-  private static Map<Step, Long> stepMicros(Row row) throws SQLException {
+  static Map<Step, Long> stepMicros(Row row) throws SQLException {
     Map<Step, Long> times = new EnumMap<>(Step.class);
-    for (Step step : Step.values()) {
-      Long micros = row.optionalBigint(nameOf(step));
+    for (Map.Entry<Step, String> column : STEP_COLUMNS.entrySet()) {
+      Long micros = row.optionalBigint(column.getValue());
       if (micros != null) {
-        times.put(step, micros);
+        times.put(column.getKey(), micros);
       }
     }
     return times;
   }
 
-  private static String nameOf(Step step) {
-    return step.name().toLowerCase(Locale.ROOT) + "_micros";
+  /** Adds to a query of whole cycles what {@link #readRecorded} needs of their jobs. */
+  static String withJobs(String cycles) {
+    return """
+        SELECT cycle.*, work_order, lot, recipe, revision
+        FROM (%s) AS cycle
+        JOIN report_job ON report_job.id = cycle.job_id
+        """
+        .formatted(cycles);
+  }
+
+  static RecordedCycle readRecorded(Row row) throws SQLException {
+    return new RecordedCycle(
+        row.bigint("id"),
+        read(row),
+        row.optionalText("operator"),
+        row.optionalText("work_order"),
+        row.optionalText("lot"),
+        row.optionalText("recipe"),
+        row.optionalInteger("revision"),
+        row.instant("recorded_at"));
+  }
+
+  private static Map<Step, String> stepColumns() {
+    Map<Step, String> columns = new EnumMap<>(Step.class);
+    for (Step step : Step.values()) {
+      columns.put(step, step.name().toLowerCase(Locale.ROOT) + "_micros");
+    }
+    return columns;
   }
 }

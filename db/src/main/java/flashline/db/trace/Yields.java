@@ -1,7 +1,12 @@
 package flashline.db.trace;
 
+import flashline.core.cycle.Outcome;
+import flashline.core.error.BadInputException;
+import flashline.core.trace.FailureCount;
+import flashline.core.trace.Selection;
 import flashline.core.trace.Yield;
 import flashline.core.trace.YieldReport;
+import flashline.db.sql.Conditions;
 import flashline.db.sql.Database;
 import flashline.db.sql.Row;
 import flashline.db.sql.Transaction;
@@ -9,57 +14,105 @@ import java.sql.SQLException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Yield, from the hourly roll-ups. */
+/** Yield and its failures, from the roll-ups. */
 public final class Yields {
+  private static final int MAX_GROUPS = 20_000;
+
   private static final String FIGURES =
       """
-      SELECT %s AS name,
-             coalesce(sum(yield_hour.passed), 0) AS passed,
-             coalesce(sum(yield_hour.failed), 0) AS failed,
-             coalesce(sum(yield_hour.faults), 0) AS faults,
-             coalesce(sum(yield_hour.aborted), 0) AS aborted,
-             coalesce(sum(chips), 0) AS chips,
-             coalesce(sum(first_pass_chips), 0) AS first_pass_chips,
-             coalesce(sum(final_pass_chips), 0) AS final_pass_chips,
-             bool_or(yield_hour.simulated) AS simulated
-      FROM yield_hour
-      JOIN job ON job.id = yield_hour.job_id
-      JOIN recipe_revision ON recipe_revision.id = job.revision_id
-      WHERE job_id BETWEEN coalesce(?::bigint, 0) AND coalesce(?::bigint, 9223372036854775807)
+      coalesce(sum(passed), 0) AS passed,
+      coalesce(sum(failed), 0) AS failed,
+      coalesce(sum(faults), 0) AS faults,
+      coalesce(sum(aborted), 0) AS aborted,
+      coalesce(sum(chips), 0) AS chips,
+      coalesce(sum(first_pass_chips), 0) AS first_pass_chips,
+      coalesce(sum(final_pass_chips), 0) AS final_pass_chips,
+      bool_or(simulated) AS simulated,
+      min(first_started_at) AS first_started_at,
+      max(last_ended_at) AS last_ended_at
+      FROM yield_period
+      LEFT JOIN (
+        SELECT job.id AS job_id, part, lot
+        FROM job JOIN recipe_revision ON recipe_revision.id = job.revision_id
+      ) AS labels USING (job_id)
       """;
 
   private final Database database;
+
+  /** How groups are told apart and named, and which roll-ups can do that. */
+  private record Grouping(String columns, String name, boolean bySocket, Span longest) {
+    static Grouping of(YieldReport.By by) {
+      return switch (by) {
+        case JOB -> new Grouping("job_id", "job_id", false, Span.DAY);
+        case PART -> new Grouping("part", "part", false, Span.DAY);
+        case LOT -> new Grouping("lot", "lot", false, Span.DAY);
+        case STATION -> new Grouping("station", "station", true, Span.DAY);
+        case SOCKET -> new Grouping("station, socket", "station || '/' || socket", true, Span.DAY);
+        case MINUTE -> ofTime(Span.MINUTE);
+        case HOUR -> ofTime(Span.HOUR);
+        case DAY -> ofTime(Span.DAY);
+      };
+    }
+
+    private static Grouping ofTime(Span span) {
+      String period = "date_trunc('%s', start AT TIME ZONE 'UTC')".formatted(span.word());
+      String name = "to_char(%s, 'YYYY-MM-DD\"T\"HH24:MI:SS\"Z\"')".formatted(period);
+      return new Grouping(period, name, false, span);
+    }
+  }
 
   public Yields(Database database) {
     this.database = database;
   }
 
-  /** The yield of one job, or of all. */
-  public YieldReport report(@Nullable Long job, YieldReport.@Nullable By by) {
+  public Yield total(Selection selection) {
     return database.transaction(
         transaction -> {
-          transaction.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
-          Yield total = transaction.one(FIGURES.formatted("NULL"), Yields::read, job, job);
-          return new YieldReport(total, by == null ? List.of() : groups(transaction, job, by));
+          Conditions periods = Scope.of(transaction, selection).periods(false, Span.DAY);
+          return transaction.one(
+              "SELECT " + FIGURES + periods.sql(), Yields::read, periods.parameters());
         });
   }
 
+  public YieldReport report(Selection selection, YieldReport.@Nullable By by) {
+    if (by == null) {
+      return new YieldReport(total(selection), List.of());
+    }
+    List<YieldReport.Group> groups =
+        database.transaction(transaction -> groups(transaction, selection, Grouping.of(by)));
+    if (groups.size() > MAX_GROUPS) {
+      throw new BadInputException(
+          "By %s that makes over %d groups. Choose a shorter time."
+              .formatted(by.word(), MAX_GROUPS));
+    }
+    return YieldReport.of(groups);
+  }
+
   private static List<YieldReport.Group> groups(
-      Transaction transaction, @Nullable Long job, YieldReport.By by) {
-    String columns =
-        switch (by) {
-          case JOB -> "job_id";
-          case PART -> "part";
-          case LOT -> "lot";
-          case STATION -> "station";
-          case SOCKET -> "station, socket";
-        };
-    String name = "nullif(concat_ws('/', %s), '')".formatted(columns);
+      Transaction transaction, Selection selection, Grouping grouping) {
+    Conditions periods =
+        Scope.of(transaction, selection).periods(grouping.bySocket(), grouping.longest());
+    String sql = "SELECT %1$s AS name, %2$s %3$s GROUP BY %4$s ORDER BY %4$s LIMIT %5$s";
     return transaction.list(
-        FIGURES.formatted(name) + "GROUP BY %1$s ORDER BY %1$s".formatted(columns),
+        sql.formatted(grouping.name(), FIGURES, periods.sql(), grouping.columns(), MAX_GROUPS + 1),
         row -> new YieldReport.Group(row.optionalText("name"), read(row)),
-        job,
-        job);
+        periods.parameters());
+  }
+
+  /** The commonest first. */
+  public List<FailureCount> failures(Selection selection) {
+    return database.transaction(
+        transaction -> {
+          Conditions periods = Scope.of(transaction, selection).periods(false, Span.DAY);
+          return transaction.list(
+              "SELECT outcome, code, sum(cycles) AS cycles FROM failure_period"
+                  + periods.sql()
+                  + "GROUP BY outcome, code ORDER BY cycles DESC, code",
+              row ->
+                  new FailureCount(
+                      row.word("outcome", Outcome.class), row.text("code"), row.bigint("cycles")),
+              periods.parameters());
+        });
   }
 
   private static Yield read(Row row) throws SQLException {
@@ -71,6 +124,8 @@ public final class Yields {
         row.bigint("chips"),
         row.bigint("first_pass_chips"),
         row.bigint("final_pass_chips"),
-        row.flag("simulated"));
+        row.flag("simulated"),
+        row.optionalInstant("first_started_at"),
+        row.optionalInstant("last_ended_at"));
   }
 }

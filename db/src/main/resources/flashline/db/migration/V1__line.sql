@@ -122,6 +122,15 @@ CREATE TABLE job (
     ended_at       timestamptz
 );
 
+-- The key under which a caller may safely ask for the same job again.
+CREATE TABLE job_request (
+    created_by      text NOT NULL,
+    idempotency_key text NOT NULL,
+    order_sha256    text NOT NULL,
+    job_id          bigint NOT NULL REFERENCES job,
+    PRIMARY KEY (created_by, idempotency_key)
+);
+
 CREATE INDEX job_open ON job (id) WHERE ended_at IS NULL;
 
 -- Who makes it
@@ -157,6 +166,14 @@ CREATE FUNCTION has_real_sockets(station) RETURNS boolean
 CREATE FUNCTION may_work_on(station, job_id bigint) RETURNS boolean
     LANGUAGE sql IMMUTABLE
     RETURN $1.enabled AND (NOT has_real_sockets($1) OR $1.job_id IS NOT DISTINCT FROM $2);
+
+-- Who works at a station from then on. Null is nobody.
+CREATE TABLE shift (
+    station    text NOT NULL REFERENCES station,
+    started_at timestamptz NOT NULL DEFAULT clock_timestamp(),
+    operator   text,
+    PRIMARY KEY (station, started_at)
+);
 
 CREATE TABLE outbox (
     id               uuid PRIMARY KEY,
@@ -228,15 +245,18 @@ CREATE INDEX serial_by_counter ON serial (counter, position) WHERE counter IS NO
 
 -- What was made
 
+-- Not partitioned: cycles are never dropped, and a chip is looked up with no idea of its date.
 CREATE TABLE cycle (
-    id                      bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    -- Counts from 1 with no gaps, in the order of committing.
+    id                      bigint PRIMARY KEY,
     outbox_id               uuid NOT NULL,
     sequence                bigint NOT NULL,
     -- For a retest of a chip with no security code: the sequence of that chip's first cycle.
     retest_of               bigint,
     job_id                  bigint NOT NULL,
-    station                 text NOT NULL,
+    station                 text COLLATE "C" NOT NULL,
     socket                  integer NOT NULL,
+    operator                text,
     part                    text NOT NULL,
     outcome                 text NOT NULL,
     failure_code            text,
@@ -263,6 +283,7 @@ CREATE TABLE cycle (
 );
 
 CREATE INDEX cycle_by_job ON cycle (job_id, id);
+CREATE INDEX cycle_by_station ON cycle (station, id);
 CREATE INDEX cycle_by_security_code ON cycle (security_code) WHERE security_code IS NOT NULL;
 CREATE INDEX cycle_retests ON cycle (outbox_id, retest_of) WHERE retest_of IS NOT NULL;
 CREATE INDEX cycle_by_serial ON cycle (serial) WHERE serial IS NOT NULL;
@@ -271,11 +292,18 @@ CREATE TRIGGER cycle_is_final
     BEFORE UPDATE OR DELETE OR TRUNCATE ON cycle
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
+-- Every cycle is counted once at each of these grains, so a report of any length reads few rows.
+CREATE VIEW grain (span, by_socket) AS
+VALUES ('minute', false), ('hour', false), ('day', false), ('hour', true), ('day', true);
+
 -- A cycle counts where it ran. A chip counts where it first passed or failed in the job.
-CREATE TABLE yield_hour (
+-- A row that is not by socket has the station '' and the socket 0.
+CREATE TABLE yield_period (
+    span             text COLLATE "C" NOT NULL,
+    by_socket        boolean NOT NULL,
+    start            timestamptz NOT NULL,
     job_id           bigint NOT NULL,
-    hour             timestamptz NOT NULL,
-    station          text NOT NULL,
+    station          text COLLATE "C" NOT NULL,
     socket           integer NOT NULL,
     passed           integer NOT NULL,
     failed           integer NOT NULL,
@@ -285,8 +313,31 @@ CREATE TABLE yield_hour (
     first_pass_chips integer NOT NULL,
     final_pass_chips integer NOT NULL,
     simulated        boolean NOT NULL,
-    PRIMARY KEY (job_id, hour, station, socket)
+    first_started_at timestamptz,
+    last_ended_at    timestamptz,
+    -- None of its cycles lies outside these ids.
+    first_cycle_id   bigint NOT NULL,
+    last_cycle_id    bigint NOT NULL,
+    PRIMARY KEY (span, by_socket, start, job_id, station, socket)
+) WITH (fillfactor = 80);
+
+CREATE INDEX yield_period_by_job ON yield_period (job_id, span, by_socket);
+CREATE INDEX yield_period_by_station ON yield_period (station, span, start) WHERE by_socket;
+
+CREATE TABLE failure_period (
+    span      text COLLATE "C" NOT NULL,
+    by_socket boolean NOT NULL,
+    start     timestamptz NOT NULL,
+    job_id    bigint NOT NULL,
+    station   text COLLATE "C" NOT NULL,
+    socket    integer NOT NULL,
+    outcome   text COLLATE "C" NOT NULL,
+    code      text COLLATE "C" NOT NULL,
+    cycles    integer NOT NULL,
+    PRIMARY KEY (span, by_socket, start, job_id, station, socket, outcome, code)
 );
+
+CREATE INDEX failure_period_by_job ON failure_period (job_id, span, by_socket);
 
 -- How far each coordinator's journal has been recorded.
 CREATE TABLE journal_position (
@@ -304,12 +355,117 @@ CREATE TABLE set_aside (
     PRIMARY KEY (outbox_id, sequence)
 );
 
-CREATE TABLE alarm (
-    id        bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    kind      text NOT NULL,
-    message   text NOT NULL,
-    job_id    bigint,
-    station   text,
-    socket    integer,
-    raised_at timestamptz NOT NULL DEFAULT now()
+-- What the quality rules know
+
+CREATE TABLE inspection (
+    inspected_through bigint NOT NULL
 );
+
+INSERT INTO inspection VALUES (0);
+
+CREATE TABLE socket (
+    station       text COLLATE "C" NOT NULL,
+    number        integer NOT NULL,
+    insertions    bigint NOT NULL DEFAULT 0,
+    -- Null for the usual limit.
+    service_limit integer,
+    replaced_at   timestamptz,
+    evidence      text,
+    PRIMARY KEY (station, number)
+) WITH (fillfactor = 70);
+
+CREATE TABLE job_evidence (
+    job_id   bigint PRIMARY KEY,
+    evidence text NOT NULL
+);
+
+CREATE TABLE alarm (
+    id              bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    kind            text NOT NULL,
+    message         text NOT NULL,
+    job_id          bigint,
+    station         text,
+    socket          integer,
+    raised_at       timestamptz NOT NULL DEFAULT now(),
+    acknowledged_by text,
+    acknowledged_at timestamptz
+);
+
+CREATE INDEX alarm_open ON alarm (id) WHERE acknowledged_at IS NULL;
+
+-- For reporting tools. These views keep their columns in every release; the tables may not.
+
+CREATE VIEW report_job AS
+SELECT job.id,
+       job.state,
+       recipe_revision.part,
+       recipe_revision.name AS recipe,
+       recipe_revision.number AS revision,
+       recipe_revision.image_name,
+       recipe_revision.image_sha256,
+       job.work_order,
+       job.lot,
+       job.quantity,
+       job.passed,
+       job.failed,
+       job.faults,
+       job.aborted,
+       job.simulated,
+       job.created_by,
+       job.created_at,
+       job.ended_at
+FROM job
+JOIN recipe_revision ON recipe_revision.id = job.revision_id;
+
+CREATE VIEW report_cycle AS
+SELECT cycle.id,
+       cycle.job_id,
+       report_job.work_order,
+       report_job.lot,
+       report_job.recipe,
+       report_job.revision,
+       cycle.image_sha256,
+       cycle.station,
+       cycle.socket,
+       cycle.operator,
+       cycle.part,
+       cycle.outcome,
+       cycle.failure_code,
+       cycle.failure ->> 'message' AS failure_message,
+       cycle.manufacturer_code,
+       cycle.device_code,
+       cycle.security_code,
+       cycle.serial,
+       coalesce(
+           cycle.security_code,
+           cycle.outbox_id || '/' || coalesce(cycle.retest_of, cycle.sequence)) AS chip,
+       cycle.simulated,
+       cycle.started_at,
+       cycle.ended_at,
+       cycle.recorded_at,
+       cycle.identify_micros,
+       cycle.check_protection_micros,
+       cycle.check_blank_micros,
+       cycle.erase_micros,
+       cycle.program_micros,
+       cycle.verify_micros,
+       cycle.protect_micros,
+       cycle.agent_version
+FROM cycle
+JOIN report_job ON report_job.id = cycle.job_id;
+
+CREATE VIEW report_yield AS
+SELECT start AS hour,
+       job_id,
+       station,
+       socket,
+       passed,
+       failed,
+       faults,
+       aborted,
+       chips,
+       first_pass_chips,
+       final_pass_chips,
+       simulated
+FROM yield_period
+WHERE span = 'hour' AND by_socket;

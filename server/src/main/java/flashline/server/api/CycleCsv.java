@@ -27,6 +27,7 @@ final class CycleCsv {
                   new Column("revision", RecordedCycle::revision),
                   ofCycle("station", cycle -> SpreadsheetText.of(cycle.station())),
                   ofCycle("socket", Cycle::socket),
+                  new Column("operator", recorded -> SpreadsheetText.of(recorded.operator())),
                   ofCycle("part", cycle -> SpreadsheetText.of(cycle.part())),
                   ofCycle("outcome", cycle -> cycle.outcome().word()),
                   ofFailure("failureCode", failure -> SpreadsheetText.of(failure.code())),

@@ -3,6 +3,7 @@ package flashline.server.api;
 import flashline.core.json.Json;
 import flashline.core.json.Word;
 import flashline.core.trace.RecordedCycle;
+import flashline.db.trace.Cycles;
 import flashline.server.http.Reply;
 import java.io.IOException;
 import java.io.Writer;
@@ -19,17 +20,13 @@ final class CycleExport {
     JSONL
   }
 
-  interface Pages {
-    List<RecordedCycle> after(long id, int limit);
-  }
-
   private interface Sink {
     void write(RecordedCycle cycle) throws IOException;
   }
 
-  private final Pages pages;
+  private final Cycles.Pages pages;
 
-  CycleExport(Pages pages) {
+  CycleExport(Cycles.Pages pages) {
     this.pages = pages;
   }
 

@@ -55,7 +55,11 @@ public final class JobRoutes {
   }
 
   private Reply create(Request request) {
-    return Reply.created(desk.create(request.json(JobOrder.class), request.actor()));
+    return Reply.created(
+        desk.create(
+            request.json(JobOrder.class),
+            request.actor(),
+            request.header("Idempotency-Key").orElse(null)));
   }
 
   private JobPlan plan(Request request) {

@@ -10,6 +10,7 @@ import flashline.server.http.Request;
 import flashline.server.http.Route;
 import flashline.server.job.JobDesk;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Watching and steering stations and their sockets. */
 public final class StationRoutes {
@@ -39,6 +40,8 @@ public final class StationRoutes {
         Route.post(STATION + "/enable", Role.ENGINEER, request -> enable(request, true)),
         Route.post(STATION + "/disable", Role.OPERATOR, request -> enable(request, false)),
         Route.post(STATION + "/confirm", Role.OPERATOR, this::confirm),
+        Route.post(STATION + "/sign-on", Role.OPERATOR, request -> sign(request, request.actor())),
+        Route.post(STATION + "/sign-off", Role.OPERATOR, request -> sign(request, null)),
         Route.post(STATION + "/release", Role.ENGINEER, this::release),
         Route.post(SOCKET + "/enable", Role.ENGINEER, request -> enableSocket(request, true)),
         Route.post(SOCKET + "/disable", Role.OPERATOR, request -> enableSocket(request, false)),
@@ -68,6 +71,11 @@ public final class StationRoutes {
 
   private Station start(Request request, boolean retest) {
     stations.startSocket(request.path("name"), request.pathInt("socket"), retest, request.actor());
+    return show(request);
+  }
+
+  private Station sign(Request request, @Nullable String operator) {
+    stations.setOperator(request.path("name"), operator, request.actor());
     return show(request);
   }
 

@@ -1,78 +1,67 @@
 package flashline.server.api;
 
 import flashline.core.access.Role;
+import flashline.core.cycle.Outcome;
 import flashline.core.error.BadInputException;
-import flashline.core.job.Job;
-import flashline.core.trace.Alarm;
 import flashline.core.trace.Page;
 import flashline.core.trace.RecordedCycle;
 import flashline.core.trace.Trace;
-import flashline.core.trace.YieldReport;
 import flashline.db.job.Jobs;
-import flashline.db.quality.Alarms;
+import flashline.db.station.Stations;
 import flashline.db.trace.Cycles;
-import flashline.db.trace.Yields;
+import flashline.db.trace.Traces;
 import flashline.server.http.Reply;
 import flashline.server.http.Request;
 import flashline.server.http.Route;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** What was made: traces, yield, cycles and alarms. */
+/** What was made: from a chip to its history, and from a cause to its chips. */
 public final class TraceRoutes {
-  private final Cycles cycles;
-  private final Yields yields;
-  private final Alarms alarms;
-  private final Jobs jobs;
 
-  public TraceRoutes(Cycles cycles, Yields yields, Alarms alarms, Jobs jobs) {
+  private final Traces traces;
+  private final Cycles cycles;
+  private final SelectionQuery selection;
+
+  public TraceRoutes(Traces traces, Cycles cycles, Jobs jobs, Stations stations) {
+    this.traces = traces;
     this.cycles = cycles;
-    this.yields = yields;
-    this.alarms = alarms;
-    this.jobs = jobs;
+    this.selection = new SelectionQuery(jobs, stations);
   }
 
   public List<Route> routes() {
     return List.of(
-        Route.get("/trace", Role.VIEWER, this::trace),
-        Route.get("/yield", Role.VIEWER, this::yieldReport),
+        Route.get("/trace", Role.VIEWER, this::traceOne),
+        Route.post("/trace", Role.VIEWER, this::traceMany),
         Route.get("/cycles", Role.VIEWER, this::listCycles),
-        Route.get("/exports/cycles", Role.VIEWER, this::export),
-        Route.get("/alarms", Role.VIEWER, this::listAlarms));
+        Route.get("/exports/cycles", Role.VIEWER, this::export));
   }
 
-  private Trace trace(Request request) {
-    return cycles.trace(
+  private Trace traceOne(Request request) {
+    String query =
         request
             .query("q")
-            .orElseThrow(() -> new BadInputException("Give a security code or a serial as q.")));
+            .orElseThrow(() -> new BadInputException("Give a security code or a serial as q."));
+    return traces.trace(List.of(query));
   }
 
-  private YieldReport yieldReport(Request request) {
-    return yields.report(job(request), request.queryWord("by", YieldReport.By.class).orElse(null));
+  private Trace traceMany(Request request) {
+    return traces.trace(request.json(Trace.Queries.class).queries());
   }
 
   private Page<RecordedCycle> listCycles(Request request) {
     int limit = request.pageSize();
     long after = request.queryLong("cursor").orElse(0L);
-    return Page.of(cycles.after(after, job(request), limit), limit, RecordedCycle::id);
+    return Page.of(select(request).after(after, limit), limit, RecordedCycle::id);
   }
 
   private Reply export(Request request) {
-    Long job = job(request);
     CycleExport.Format format =
         request.queryWord("format", CycleExport.Format.class).orElse(CycleExport.Format.CSV);
-    return new CycleExport((after, limit) -> cycles.after(after, job, limit)).as(format);
+    return new CycleExport(select(request)).as(format);
   }
 
-  private Page<Alarm> listAlarms(Request request) {
-    int limit = request.pageSize();
-    long before = request.queryLong("cursor").orElse(Long.MAX_VALUE);
-    return Page.of(alarms.list(before, limit), limit, Alarm::id);
-  }
-
-  /** A mistyped job must not look like one that has made nothing. */
-  private @Nullable Long job(Request request) {
-    return request.queryLong("job").map(jobs::get).map(Job::id).orElse(null);
+  private Cycles.Pages select(Request request) {
+    return cycles.select(
+        selection.read(request), request.queryWord("outcome", Outcome.class).orElse(null));
   }
 }

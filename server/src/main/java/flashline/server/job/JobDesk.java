@@ -16,6 +16,7 @@ import flashline.core.serial.Serial;
 import flashline.core.serial.SerialRule;
 import flashline.core.trace.Station;
 import flashline.db.job.JobDraft;
+import flashline.db.job.JobRequest;
 import flashline.db.job.Jobs;
 import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
@@ -23,6 +24,7 @@ import flashline.server.schedule.Waits;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Takes orders for jobs, and says how jobs stand. */
@@ -41,8 +43,17 @@ public final class JobDesk {
     this.grants = grants;
   }
 
-  public Job create(JobOrder order, String actor) {
-    return get(jobs.create(draft(order), actor));
+  /** With a key, the same order can be sent again and makes no second job. */
+  public Job create(JobOrder order, String actor, @Nullable String idempotencyKey) {
+    JobRequest request =
+        idempotencyKey == null ? null : JobRequest.of(actor, idempotencyKey, order);
+    Optional<Long> earlier = Optional.ofNullable(request).flatMap(jobs::madeFor);
+    return get(earlier.orElseGet(() -> jobs.create(draft(order), actor, request)));
+  }
+
+  /** Those that have not ended, newest first. */
+  public List<Job> open() {
+    return explained(jobs.open());
   }
 
   public Job get(long id) {

@@ -2,9 +2,11 @@ package flashline.server.metrics;
 
 import flashline.core.json.Word;
 import flashline.core.protocol.SocketStatus;
+import flashline.core.trace.Alarm;
 import flashline.db.sql.Database;
 import flashline.db.station.Stations;
 import flashline.server.link.Links;
+import flashline.server.quality.Inspector;
 import flashline.server.record.Recorder;
 import flashline.server.schedule.StandingOrders;
 import io.prometheus.client.Collector;
@@ -30,18 +32,25 @@ public final class LineGauges extends Collector {
   private final Links links;
   private final StandingOrders orders;
   private final Recorder recorder;
+  private final Inspector inspector;
   private final Database database;
 
-  public LineGauges(Links links, StandingOrders orders, Recorder recorder, Database database) {
+  public LineGauges(
+      Links links,
+      StandingOrders orders,
+      Recorder recorder,
+      Inspector inspector,
+      Database database) {
     this.links = links;
     this.orders = orders;
     this.recorder = recorder;
+    this.inspector = inspector;
     this.database = database;
   }
 
   @Override
   public List<MetricFamilySamples> collect() {
-    return List.of(stations(), sockets(), recorderLag(), pool(), poolWaiters());
+    return List.of(stations(), sockets(), openAlarms(), recorderLag(), pool(), poolWaiters());
   }
 
   private GaugeMetricFamily stations() {
@@ -57,6 +66,16 @@ public final class LineGauges extends Collector {
             .toList();
     String help = "The sockets of the stations that are linked to this coordinator.";
     return byState("flashline_sockets", help, SocketStatus.State.values(), states);
+  }
+
+  private GaugeMetricFamily openAlarms() {
+    GaugeMetricFamily gauge =
+        new GaugeMetricFamily(
+            "flashline_open_alarms", "Alarms that nobody has acknowledged.", List.of("kind"));
+    for (Alarm.Kind kind : Alarm.Kind.values()) {
+      gauge.addMetric(List.of(kind.word()), inspector.openAlarms(kind));
+    }
+    return gauge;
   }
 
   private GaugeMetricFamily recorderLag() {

@@ -1,0 +1,40 @@
+package flashline.core.quality;
+
+/**
+ * What the rules remember of a socket.
+ *
+ * @param job the last that it worked on
+ * @param run the {@link JobEvidence#run} that {@code own} counts in
+ * @param suspicion a CUSUM: the log-likelihood ratio that the socket has gone bad
+ * @param streak rejects in a row
+ */
+public record SocketEvidence(
+    long job, int run, Rate own, double suspicion, int streak, String lastChip) {
+  public static final SocketEvidence NONE = new SocketEvidence(0, 0, Rate.NONE, 0, 0, "");
+
+  /** Suspicion follows a socket to its next job. A job that was held has explained it away. */
+  public SocketEvidence carriedTo(long nextJob, int nextRun) {
+    if (nextJob == job && nextRun == run) {
+      return this;
+    }
+    return nextJob == job
+        ? new SocketEvidence(nextJob, nextRun, Rate.NONE, 0, 0, lastChip)
+        : new SocketEvidence(nextJob, nextRun, Rate.NONE, suspicion, streak, lastChip);
+  }
+
+  /** After a cycle with a chip that it has not seen before. */
+  public SocketEvidence after(String chip, boolean rejected, double weight) {
+    return new SocketEvidence(
+        job,
+        run,
+        own.plus(rejected),
+        Math.max(0, suspicion + weight),
+        rejected ? streak + 1 : 0,
+        chip);
+  }
+
+  /** After a cycle that found no chip. That is too often a slip of the operator to weigh. */
+  public SocketEvidence afterEmpty() {
+    return new SocketEvidence(job, run, own, suspicion, streak + 1, lastChip);
+  }
+}

@@ -1,0 +1,56 @@
+package flashline.core.trace;
+
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import flashline.core.job.Job;
+import flashline.core.job.JobState;
+import flashline.core.protocol.SocketStatus;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The whole line at one moment.
+ *
+ * @param jobs those that have not ended, newest first
+ * @param alarms the newest of those that nobody has acknowledged
+ * @param openAlarms how many there are of those in all
+ */
+public record Floor(
+    Instant at, List<Bench> stations, List<Progress> jobs, List<Alarm> alarms, long openAlarms) {
+  /** A station, without what its sockets can do. */
+  public record Bench(
+      String name,
+      boolean online,
+      boolean enabled,
+      boolean simulated,
+      @Nullable Long job,
+      @Nullable String operator,
+      List<SocketStatus> sockets,
+      Set<Integer> disabledSockets) {
+    public static Bench of(Station station) {
+      return new Bench(
+          station.name(),
+          station.online(),
+          station.enabled(),
+          station.simulated(),
+          station.job(),
+          station.operator(),
+          station.sockets(),
+          station.disabledSockets());
+    }
+  }
+
+  /** A job, and how it has been getting on in the last minutes. */
+  public record Progress(@JsonUnwrapped Job job, @Nullable Double chipsPerHour) {
+    @JsonProperty
+    public @Nullable Long secondsLeft() {
+      boolean moving = job.state() == JobState.RUNNING && job.waitingFor() == null;
+      if (!moving || chipsPerHour == null || chipsPerHour <= 0) {
+        return null;
+      }
+      return Math.round((job.quantity() - job.passed()) * 3600.0 / chipsPerHour);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package flashline.db.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import flashline.core.error.RefusedException;
+import flashline.core.image.Sha256;
+import flashline.core.job.JobOrder;
+import flashline.core.job.Labels;
+import flashline.core.json.Json;
+import flashline.db.sql.Row;
+import flashline.db.sql.Transaction;
+import java.sql.SQLException;
+import java.util.Optional;
+
+/** A caller's key for one order, under which asking again gives the same job. */
+public record JobRequest(String actor, String key, String orderSha256) {
+  public static JobRequest of(String actor, String key, JobOrder order) {
+    String sha256 = Sha256.of(Json.text(order).getBytes(UTF_8));
+    return new JobRequest(actor, Labels.required("idempotency key", key), sha256);
+  }
+
+  /** The job that was made for it. A rival request waits until this transaction ends. */
+  Optional<Long> job(Transaction transaction) {
+    transaction.lock("job request " + key);
+    return transaction.find(
+        "SELECT job_id, order_sha256 FROM job_request WHERE created_by = ? AND idempotency_key = ?",
+        this::jobIfSameOrder,
+        actor,
+        key);
+  }
+
+  private long jobIfSameOrder(Row row) throws SQLException {
+    long job = row.bigint("job_id");
+    if (!row.text("order_sha256").equals(orderSha256)) {
+      throw RefusedException.conflict(
+          "This idempotency key made job %d, from another order. Use a new key.".formatted(job));
+    }
+    return job;
+  }
+
+  void answer(Transaction transaction, long job) {
+    transaction.execute(
+        "INSERT INTO job_request VALUES (?, ?, ?, ?)", actor, key, orderSha256, job);
+  }
+}

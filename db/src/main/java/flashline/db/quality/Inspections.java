@@ -1,0 +1,106 @@
+package flashline.db.quality;
+
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Outcome;
+import flashline.core.quality.Inspection;
+import flashline.core.quality.Observation;
+import flashline.core.quality.SocketId;
+import flashline.core.trace.Alarm;
+import flashline.db.access.AuditTrail;
+import flashline.db.job.JobControl;
+import flashline.db.sql.Database;
+import flashline.db.sql.Row;
+import flashline.db.sql.Transaction;
+import flashline.db.station.Stations;
+import java.sql.SQLException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Shows each recorded cycle to the quality rules exactly once, whichever coordinator does it. What
+ * they decide is committed together with how far they have come.
+ */
+public final class Inspections {
+  private final Database database;
+
+  public Inspections(Database database) {
+    this.database = database;
+  }
+
+  /** Inspects the next cycles, and returns how many there were. */
+  public int inspectNext(int limit, Consumer<Inspection> rules) {
+    return database.transaction(
+        transaction -> {
+          List<Observation> observations = nextObservations(transaction, limit);
+          if (!observations.isEmpty()) {
+            Inspection inspection = Inspection.of(observations);
+            Evidence evidence = new Evidence(transaction, inspection);
+            evidence.load();
+            rules.accept(inspection);
+            evidence.save();
+            act(transaction, inspection.alarms());
+            long lastId = observations.get(observations.size() - 1).cycleId();
+            transaction.execute("UPDATE inspection SET inspected_through = ?", lastId);
+          }
+          return observations.size();
+        });
+  }
+
+  /** Whoever changes what the rules know of a socket waits for them. */
+  static void lock(Transaction transaction) {
+    transaction.lock("inspection");
+  }
+
+  private static List<Observation> nextObservations(Transaction transaction, int limit) {
+    lock(transaction);
+    long after =
+        transaction.one(
+            "SELECT inspected_through FROM inspection", row -> row.bigint("inspected_through"));
+    return transaction.list(
+        """
+        SELECT id, job_id, station, socket, outcome, failure_code,
+               coalesce(security_code, coalesce(retest_of, sequence)::text) AS chip
+        FROM cycle
+        WHERE id > ? AND id <= ?
+        ORDER BY id
+        """,
+        Inspections::read,
+        after,
+        after + limit);
+  }
+
+  private static Observation read(Row row) throws SQLException {
+    return new Observation(
+        row.bigint("id"),
+        row.bigint("job_id"),
+        new SocketId(row.text("station"), row.integer("socket")),
+        row.text("chip"),
+        row.word("outcome", Outcome.class),
+        FailureCode.NO_CHIP.word().equals(row.optionalText("failure_code")));
+  }
+
+  /** Jobs are changed before stations, and by id, which is the order in which others lock them. */
+  private static void act(Transaction transaction, List<Inspection.Finding> findings) {
+    findings.stream()
+        .filter(Inspection.Finding::holdsJob)
+        .sorted(Comparator.comparing(finding -> finding.cause().job()))
+        .forEach(
+            finding ->
+                JobControl.hold(
+                    transaction, finding.cause().job(), finding.kind(), finding.message()));
+    findings.stream()
+        .filter(finding -> !finding.holdsJob())
+        .forEach(finding -> actOnSocket(transaction, finding));
+  }
+
+  private static void actOnSocket(Transaction transaction, Inspection.Finding finding) {
+    SocketId socket = finding.cause().socket();
+    if (finding.kind() == Alarm.Kind.SOCKET_OUT_OF_SERVICE) {
+      Stations.setSocketEnabled(
+          transaction, socket.station(), socket.number(), false, AuditTrail.FLASHLINE);
+    }
+    Alarms.Place place = new Alarms.Place(finding.cause().job(), socket.station(), socket.number());
+    Alarms.raise(transaction, finding.kind(), place, finding.message());
+  }
+}

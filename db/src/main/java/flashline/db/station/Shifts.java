@@ -1,0 +1,82 @@
+package flashline.db.station;
+
+import flashline.core.cycle.Cycle;
+import flashline.db.access.AuditTrail;
+import flashline.db.sql.Transaction;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Who works at which station. A cycle's operator is whoever was signed on when it ended. */
+public final class Shifts {
+  private final Map<String, NavigableMap<Instant, Optional<String>>> byStation = new HashMap<>();
+
+  private record Shift(String station, Instant startedAt, @Nullable String operator) {}
+
+  private Shifts() {}
+
+  /** The shifts at the stations of these cycles, from the one in which the earliest ended. */
+  public static Shifts around(Transaction transaction, List<Cycle> cycles) {
+    Instant earliest =
+        cycles.stream().map(Cycle::endedAt).min(Comparator.naturalOrder()).orElseThrow();
+    List<Shift> rows =
+        transaction.list(
+            """
+            SELECT shift.*
+            FROM unnest(?::text[]) AS name
+            CROSS JOIN LATERAL (
+              (SELECT * FROM shift WHERE station = name AND started_at <= ? ORDER BY started_at DESC LIMIT 1)
+              UNION ALL
+              SELECT * FROM shift WHERE station = name AND started_at > ?
+            ) AS shift
+            """,
+            row ->
+                new Shift(
+                    row.text("station"), row.instant("started_at"), row.optionalText("operator")),
+            cycles.stream().map(Cycle::station).distinct().toArray(String[]::new),
+            earliest,
+            earliest);
+    Shifts shifts = new Shifts();
+    rows.forEach(shifts::add);
+    return shifts;
+  }
+
+  private void add(Shift shift) {
+    byStation
+        .computeIfAbsent(shift.station(), station -> new TreeMap<>())
+        .put(shift.startedAt(), Optional.ofNullable(shift.operator()));
+  }
+
+  public @Nullable String operatorOf(Cycle cycle) {
+    return Optional.ofNullable(byStation.get(cycle.station()))
+        .map(shifts -> shifts.floorEntry(cycle.endedAt()))
+        .flatMap(Map.Entry::getValue)
+        .orElse(null);
+  }
+
+  /** Signs an operator on, or with none signs the present one off. */
+  static void begin(
+      Transaction transaction, String station, @Nullable String operator, String actor) {
+    int changed =
+        transaction.execute(
+            """
+            INSERT INTO shift (station, operator)
+            SELECT ?, ?
+            WHERE ?::text IS DISTINCT FROM
+              (SELECT operator FROM shift WHERE station = ? ORDER BY started_at DESC LIMIT 1)
+            """,
+            station,
+            operator,
+            operator,
+            station);
+    if (changed > 0) {
+      AuditTrail.note(transaction, actor, operator == null ? "sign-off" : "sign-on", station);
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package flashline.db.trace;
+
+import flashline.core.error.BadInputException;
+import flashline.core.trace.Selection;
+import flashline.db.sql.Conditions;
+import flashline.db.sql.Transaction;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A selection whose jobs have been looked up, as conditions on cycles and on their roll-ups.
+ *
+ * @param jobs null for all
+ */
+record Scope(Selection selection, @Nullable List<Long> jobs) {
+  static Scope of(Transaction transaction, Selection selection) {
+    Conditions conditions =
+        new Conditions()
+            .andIfGiven("id = ?", selection.job())
+            .andIfGiven("lower(part) = lower(?)", selection.part())
+            .andIfGiven("lot = ?", selection.lot())
+            .andIfGiven("work_order = ?", selection.workOrder())
+            .andIfGiven("recipe = ?", selection.recipe())
+            .andIfGiven("revision = ?", selection.revision())
+            .andIfGiven("image_sha256 = lower(?)", selection.imageSha256());
+    if (conditions.isEmpty()) {
+      return new Scope(selection, null);
+    }
+    String sql = "SELECT id FROM report_job" + conditions.sql();
+    return new Scope(
+        selection, transaction.list(sql, row -> row.bigint("id"), conditions.parameters()));
+  }
+
+  Conditions cycles() {
+    return jobsAndPlace()
+        .andIfGiven("started_at >= ?", selection.from())
+        .andIfGiven("started_at < ?", selection.to());
+  }
+
+  /** The roll-ups that count each selected cycle once, none of them longer than a span. */
+  Conditions periods(boolean bySocket, Span longest) {
+    boolean needsSockets = bySocket || selection.station() != null;
+    Span shortest = needsSockets ? Span.HOUR : Span.MINUTE;
+    if (longest.compareTo(shortest) < 0) {
+      throw new BadInputException("A station's yield is kept by the hour, not by the minute.");
+    }
+    List<Span.Run> runs = Span.cover(selection.from(), selection.to(), shortest, longest);
+    String anyRun =
+        String.join(
+            " OR ", Collections.nCopies(runs.size(), "span = ? AND start >= ? AND start < ?"));
+    Object[] bounds =
+        runs.stream().flatMap(run -> Stream.of(run.span(), run.start(), run.end())).toArray();
+    return jobsAndPlace()
+        .and(needsSockets ? "by_socket" : "NOT by_socket")
+        .and("(" + anyRun + ")", bounds);
+  }
+
+  /** The ids between which the selected cycles lie. No index need then cover the selection. */
+  IdRange idRange(Transaction transaction) {
+    Conditions periods = periods(false, Span.DAY);
+    return transaction.one(
+        """
+        SELECT coalesce(min(first_cycle_id), 1) AS first, coalesce(max(last_cycle_id), 0) AS last
+        FROM yield_period
+        """
+            + periods.sql(),
+        row -> new IdRange(row.bigint("first"), row.bigint("last")),
+        periods.parameters());
+  }
+
+  record IdRange(long first, long last) {}
+
+  private Conditions jobsAndPlace() {
+    Conditions conditions = new Conditions();
+    if (jobs != null && jobs.size() == 1) {
+      // Only this form lets PostgreSQL read the job's index in the order of ids.
+      conditions.and("job_id = ?", jobs.get(0));
+    } else if (jobs != null) {
+      conditions.and("job_id = ANY (?)", (Object) jobs.toArray(Long[]::new));
+    }
+    return conditions
+        .andIfGiven("station = ?", selection.station())
+        .andIfGiven("socket = ?", selection.socket());
+  }
+}

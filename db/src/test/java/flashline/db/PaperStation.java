@@ -1,0 +1,168 @@
+package flashline.db;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Outcome;
+import flashline.core.cycle.SecurityCode;
+import flashline.core.cycle.Step;
+import flashline.core.part.BusWidth;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.protocol.FromStation;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.Protocol;
+import flashline.core.protocol.Received;
+import flashline.core.protocol.Report;
+import flashline.core.protocol.ToStation;
+import flashline.db.job.Grants;
+import flashline.db.station.StationLinks;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** A station that takes grants straight from the database, and makes up its results. */
+public final class PaperStation {
+  public static final int SOCKETS = 4;
+
+  public final String name;
+  public final UUID outbox = UUID.randomUUID();
+
+  private final Plant plant;
+  private final boolean simulated;
+  private final UUID run = UUID.randomUUID();
+  private final UUID link = UUID.randomUUID();
+  private final StationLinks links;
+  private long lastGrant;
+  private long lastSequence;
+
+  PaperStation(Plant plant, String name, boolean simulated) {
+    this.plant = plant;
+    this.name = name;
+    this.simulated = simulated;
+    this.links = new StationLinks(plant.database, plant.journal);
+  }
+
+  public FromStation.Hello hello(UUID outboxId, UUID runId, long sequence) {
+    var socket =
+        new SocketCapabilities(Set.of(BusWidth.X16), 21, 5000, true, true, true, simulated, null);
+    return new FromStation.Hello(
+        Protocol.VERSION,
+        name,
+        outboxId,
+        runId,
+        "1",
+        Collections.nCopies(SOCKETS, socket),
+        sequence,
+        Set.of());
+  }
+
+  public PaperStation link() {
+    assertThat(links.admit(hello(outbox, run, lastSequence), link))
+        .isInstanceOf(ToStation.Welcome.class);
+    return this;
+  }
+
+  public void fallSilent() {
+    links.end(name, link);
+  }
+
+  public Optional<Grant> tryTake(long job, int size) {
+    Optional<Grant> grant =
+        new Grants(plant.database).take(new Grants.Key(outbox, lastGrant + 1), job, size);
+    grant.ifPresent(taken -> lastGrant++);
+    return grant;
+  }
+
+  public Grant take(long job, int size) {
+    return tryTake(job, size).orElseThrow();
+  }
+
+  public Result pass(Grant grant) {
+    return new Result(grant, null);
+  }
+
+  public Result reject(Grant grant, FailureCode code) {
+    return new Result(grant, code);
+  }
+
+  public Result fail(Grant grant) {
+    return reject(grant, FailureCode.VERIFY_FAILED);
+  }
+
+  public Received end(Grant grant, String... unusedSerials) {
+    return received(new Report.GrantEnded(++lastSequence, grant.number(), List.of(unusedSerials)));
+  }
+
+  private Received received(Report report) {
+    return new Received(name, outbox, Instant.now(), report);
+  }
+
+  /** A cycle that is being made up. Unless told otherwise, each begins a minute after the last. */
+  public final class Result {
+    private final Grant grant;
+    private final FailureCode failure;
+    private final long sequence = ++lastSequence;
+    private Instant startedAt = Plant.MORNING.plusSeconds(60 * sequence);
+    private int socket = 1;
+    private SecurityCode code;
+    private String serial;
+    private Long retestOf;
+
+    private Result(Grant grant, FailureCode failure) {
+      this.grant = grant;
+      this.failure = failure;
+    }
+
+    public Result code(long bits) {
+      code = new SecurityCode(bits);
+      return this;
+    }
+
+    public Result serial(String text) {
+      serial = text;
+      return this;
+    }
+
+    public Result socket(int number) {
+      socket = number;
+      return this;
+    }
+
+    public Result at(Instant time) {
+      startedAt = time;
+      return this;
+    }
+
+    public Result retestOf(Received first) {
+      retestOf = first.report().sequence();
+      return this;
+    }
+
+    public Received report() {
+      Cycle cycle =
+          new Cycle(
+              grant.job(),
+              name,
+              socket,
+              Plant.PART,
+              failure == null ? Outcome.PASS : failure.outcome(),
+              failure == null ? null : failure.failure("A\ttab, a \\ and a\nline end."),
+              0x20,
+              0xD4,
+              code,
+              serial,
+              grant.imageSha256(),
+              simulated,
+              startedAt,
+              startedAt.plusSeconds(30),
+              Map.of(Step.PROGRAM, 1000 * sequence),
+              "1");
+      return received(new Report.CycleEnded(sequence, grant.number(), cycle, retestOf));
+    }
+  }
+}

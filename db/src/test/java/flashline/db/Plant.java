@@ -1,0 +1,165 @@
+package flashline.db;
+
+import flashline.core.image.Placement;
+import flashline.core.image.ReadOptions;
+import flashline.core.job.JobOrder;
+import flashline.core.job.Revision;
+import flashline.core.journal.Journal;
+import flashline.core.part.PartCatalog;
+import flashline.core.protocol.Received;
+import flashline.core.recipe.ErasePolicy;
+import flashline.core.recipe.PreparedRecipe;
+import flashline.core.recipe.ProtectedChipPolicy;
+import flashline.core.recipe.Recipe;
+import flashline.core.recipe.RecipeImage;
+import flashline.core.serial.SerialCounter;
+import flashline.core.serial.SerialRule;
+import flashline.core.trace.Alarm;
+import flashline.db.job.Images;
+import flashline.db.job.JobControl;
+import flashline.db.job.JobDraft;
+import flashline.db.job.Jobs;
+import flashline.db.job.Recipes;
+import flashline.db.quality.Alarms;
+import flashline.db.record.Receipt;
+import flashline.db.record.Records;
+import flashline.db.sql.Database;
+import flashline.db.sql.DatabaseAddress;
+import flashline.db.station.Stations;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A fresh database, with short ways to give it jobs and stations. */
+public final class Plant implements AutoCloseable, AfterEachCallback {
+  public static final String PART = "M29F200BB";
+  public static final Instant MORNING = Instant.parse("2026-03-02T06:00:00Z");
+
+  private static final PartCatalog PARTS = PartCatalog.builtIn();
+  private static final byte[] FIRMWARE = {1, 2, 3, (byte) 0x80};
+
+  public final Database database;
+  public final Jobs jobs;
+  public final JobControl control;
+  public final Stations stations;
+  public final UUID journal = UUID.randomUUID();
+  private long journalPosition;
+
+  public Plant() {
+    this(TestPostgres.newDatabase());
+  }
+
+  public Plant(DatabaseAddress address) {
+    database = Database.open(address);
+    jobs = new Jobs(database);
+    control = new JobControl(database);
+    stations = new Stations(database);
+  }
+
+  public static SerialRule counter(String format, Long start, Long last, String pool) {
+    SerialCounter counter = SerialCounter.withDefaults(format, start, null, last, null, pool);
+    return SerialRule.withDefaults(0x100, null, null, false, false, counter);
+  }
+
+  public PreparedRecipe prepare(String name, SerialRule serial, Double yieldFloor) {
+    new Images(database).upload(FIRMWARE, "erin");
+    RecipeImage image = RecipeImage.of("app.bin", FIRMWARE, ReadOptions.DEFAULT, Placement.DEFAULT);
+    Recipe recipe =
+        new Recipe(
+            name,
+            PART,
+            null,
+            List.of(),
+            image,
+            serial,
+            ErasePolicy.IF_NEEDED,
+            List.of(),
+            List.of(),
+            ProtectedChipPolicy.REJECT,
+            null,
+            yieldFloor);
+    return PreparedRecipe.of(recipe, PARTS, FIRMWARE);
+  }
+
+  public long job(int quantity) {
+    return job(quantity, null);
+  }
+
+  public long job(int quantity, SerialRule serial) {
+    return jobs.create(draft(prepare(null, serial, null), quantity, null, List.of()), "erin", null);
+  }
+
+  public long jobOfLot(int quantity, String lot) {
+    return jobs.create(draft(prepare(null, null, null), quantity, lot, List.of()), "erin", null);
+  }
+
+  public long jobWithList(int quantity, String... serials) {
+    SerialRule listed = SerialRule.withDefaults(0x100, null, null, false, false, null);
+    return jobs.create(
+        draft(prepare(null, listed, null), quantity, null, List.of(serials)), "erin", null);
+  }
+
+  public JobDraft draft(PreparedRecipe prepared, int quantity, String lot, List<String> serials) {
+    Recipe recipe = prepared.recipe();
+    Revision saved =
+        recipe.name() == null ? null : new Recipes(database).save(recipe.name(), prepared, "erin");
+    JobOrder order =
+        new JobOrder(
+            recipe.name(),
+            null,
+            saved == null ? recipe : null,
+            quantity,
+            null,
+            lot,
+            0,
+            List.of(),
+            serials);
+    return new JobDraft(
+        order,
+        prepared,
+        saved,
+        serials.isEmpty() ? recipe.serial() : recipe.serial().forList(serials));
+  }
+
+  /** A linked station whose sockets are simulated. */
+  public PaperStation station(String name) {
+    return new PaperStation(this, name, true).link();
+  }
+
+  /** A linked station that says that its sockets are real. */
+  public PaperStation bench(String name) {
+    return new PaperStation(this, name, false).link();
+  }
+
+  public Receipt record(List<Received> reports) {
+    return new Records(database).record(journal, reports.stream().map(this::entryOf).toList());
+  }
+
+  public Receipt record(Received... reports) {
+    return record(List.of(reports));
+  }
+
+  public Journal.Entry<Received> entryOf(Received report) {
+    return new Journal.Entry<>(++journalPosition, report);
+  }
+
+  public List<Alarm> alarms() {
+    return new Alarms(database).list(false, Long.MAX_VALUE, 100);
+  }
+
+  public void execute(String sql) {
+    database.change(transaction -> transaction.execute(sql));
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) {
+    close();
+  }
+
+  @Override
+  public void close() {
+    database.close();
+  }
+}

@@ -1,0 +1,66 @@
+package flashline.server.job;
+
+import flashline.core.trace.Floor;
+import flashline.core.trace.Selection;
+import flashline.core.trace.YieldReport;
+import flashline.db.quality.Alarms;
+import flashline.db.station.Stations;
+import flashline.db.trace.Yields;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The whole line at a glance. Any number of screens share one look at the database. */
+public final class FloorView {
+  private static final Duration SHELF_LIFE = Duration.ofMillis(400);
+  private static final Duration PACE_WINDOW = Duration.ofMinutes(10);
+  private static final int ALARMS_SHOWN = 50;
+
+  private final JobDesk jobs;
+  private final Stations stations;
+  private final Yields yields;
+  private final Alarms alarms;
+  private final InstantSource clock;
+  private @Nullable Floor latest;
+
+  public FloorView(
+      JobDesk jobs, Stations stations, Yields yields, Alarms alarms, InstantSource clock) {
+    this.jobs = jobs;
+    this.stations = stations;
+    this.yields = yields;
+    this.alarms = alarms;
+    this.clock = clock;
+  }
+
+  public synchronized Floor get() {
+    Instant now = clock.instant();
+    if (latest == null || Duration.between(latest.at(), now).abs().compareTo(SHELF_LIFE) > 0) {
+      latest = look(now);
+    }
+    return latest;
+  }
+
+  private Floor look(Instant now) {
+    return new Floor(
+        now,
+        stations.list("", Integer.MAX_VALUE).stream().map(Floor.Bench::of).toList(),
+        progress(now),
+        alarms.list(true, Long.MAX_VALUE, ALARMS_SHOWN),
+        alarms.countOpen().values().stream().mapToLong(Long::longValue).sum());
+  }
+
+  private List<Floor.Progress> progress(Instant now) {
+    Map<@Nullable String, @Nullable Double> paces = new HashMap<>();
+    yields
+        .report(Selection.ALL.between(now.minus(PACE_WINDOW), null), YieldReport.By.JOB)
+        .groups()
+        .forEach(job -> paces.put(job.name(), job.figures().chipsPerHour()));
+    return jobs.open().stream()
+        .map(job -> new Floor.Progress(job, paces.get(String.valueOf(job.id()))))
+        .toList();
+  }
+}

@@ -1,0 +1,46 @@
+package flashline.server.quality;
+
+import flashline.core.thread.Loop;
+import flashline.core.trace.Alarm;
+import flashline.db.quality.Alarms;
+import flashline.db.quality.Inspections;
+import java.time.Duration;
+import java.util.Map;
+
+/** Follows the recorded cycles on its own thread, and applies the quality rules to them. */
+public final class Inspector implements AutoCloseable {
+  private static final int LARGEST_BATCH = 20_000;
+
+  /** Short beside a real cycle, and long enough that a busy line writes each socket seldom. */
+  private static final Duration REST = Duration.ofMillis(500);
+
+  private final Inspections inspections;
+  private final Alarms alarms;
+  private final Loop loop = new Loop("inspector", this::inspect);
+  private volatile Map<Alarm.Kind, Long> openAlarms = Map.of();
+
+  public Inspector(Inspections inspections, Alarms alarms) {
+    this.inspections = inspections;
+    this.alarms = alarms;
+  }
+
+  public void start() {
+    loop.start();
+  }
+
+  /** How many alarms were open at the last look. Any thread may ask. */
+  public long openAlarms(Alarm.Kind kind) {
+    return openAlarms.getOrDefault(kind, 0L);
+  }
+
+  private Duration inspect() {
+    int inspected = inspections.inspectNext(LARGEST_BATCH, QualityRules::apply);
+    openAlarms = alarms.countOpen();
+    return inspected == LARGEST_BATCH ? Duration.ZERO : REST;
+  }
+
+  @Override
+  public void close() {
+    loop.close();
+  }
+}
