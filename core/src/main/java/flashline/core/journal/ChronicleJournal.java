@@ -9,15 +9,23 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.InstantSource;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import net.openhft.chronicle.bytes.SyncMode;
 import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.ExcerptTailer;
 import net.openhft.chronicle.queue.RollCycles;
+import net.openhft.chronicle.queue.TailerDirection;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
@@ -44,8 +52,9 @@ public final class ChronicleJournal<T> implements Journal<T> {
   private final SingleChronicleQueue queue;
   private final ExcerptAppender appender;
   private final Set<Path> unsyncedFiles = new LinkedHashSet<>();
+  private final Object syncTurn = new Object();
   private @Nullable Path lastSyncedFile;
-  private long appendedThrough;
+  private volatile long appendedThrough;
   private volatile long syncedThrough = START;
 
   public static <T> Journal<T> open(Path directory, Class<T> type, InstantSource clock) {
@@ -79,15 +88,22 @@ public final class ChronicleJournal<T> implements Journal<T> {
   }
 
   /** A killed process leaves entries that were never synced. Readers may see them once they are. */
-  private synchronized void adoptExistingEntries() throws IOException {
-    try (Stream<Path> files = Files.list(directory)) {
-      files
-          .filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
-          .sorted()
-          .forEach(unsyncedFiles::add);
+  private void adoptExistingEntries() throws IOException {
+    for (Path file : files()) {
+      syncFile(file);
     }
     appendedThrough = queue.lastIndex();
-    sync();
+    syncedThrough = appendedThrough;
+  }
+
+  /** Oldest first. */
+  private List<Path> files() throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
+          .sorted()
+          .toList();
+    }
   }
 
   @Override
@@ -106,30 +122,60 @@ public final class ChronicleJournal<T> implements Journal<T> {
     return appendedThrough;
   }
 
+  /** Appends go on during a sync, and the next sync serves all the threads that made them. */
+  @Override
+  public void sync() {
+    long wanted = appendedThrough;
+    if (syncedThrough >= wanted) {
+      return;
+    }
+    synchronized (syncTurn) {
+      if (syncedThrough < wanted) {
+        syncAllAppended();
+      }
+    }
+  }
+
+  private void syncAllAppended() {
+    List<Path> files;
+    long through;
+    synchronized (this) {
+      if (File.separatorChar == '\\') {
+        // Windows does not flush a mapping with its file.
+        appender.sync();
+      }
+      files = List.copyOf(unsyncedFiles);
+      through = appendedThrough;
+      unsyncedFiles.clear();
+    }
+    try {
+      for (Path file : files) {
+        syncFile(file);
+      }
+    } catch (IOException e) {
+      synchronized (this) {
+        unsyncedFiles.addAll(files);
+      }
+      throw cannot("sync", e);
+    }
+    syncedThrough = through;
+  }
+
   /**
    * Chronicle's own sync covers only the mapping that it is writing to. Syncing the files covers a
    * crossed block boundary, a roll, and the index at the head of the file as well.
    */
-  @Override
-  public synchronized void sync() {
-    try {
-      if (!unsyncedFiles.isEmpty() && File.separatorChar == '\\') {
-        // Windows does not flush a mapping with its file.
-        appender.sync();
-      }
-      for (Path file : unsyncedFiles) {
-        DurableFiles.sync(file);
-        if (!file.equals(lastSyncedFile)) {
-          DurableFiles.syncDirectory(directory);
-          lastSyncedFile = file;
-        }
-      }
-    } catch (IOException e) {
-      throw new UnavailableException(
-          "Cannot sync %s: %s.".formatted(directory, DurableFiles.describe(e)), e);
+  private void syncFile(Path file) throws IOException {
+    DurableFiles.sync(file);
+    if (!file.equals(lastSyncedFile)) {
+      DurableFiles.syncDirectory(directory);
+      lastSyncedFile = file;
     }
-    unsyncedFiles.clear();
-    syncedThrough = appendedThrough;
+  }
+
+  private UnavailableException cannot(String verb, IOException cause) {
+    return new UnavailableException(
+        "Cannot %s %s: %s.".formatted(verb, directory, DurableFiles.describe(cause)), cause);
   }
 
   @Override
@@ -145,6 +191,51 @@ public final class ChronicleJournal<T> implements Journal<T> {
   @Override
   public Reader<T> readAfter(long position) {
     return new ChronicleReader<>(queue.createTailer(), format, position, this::syncedThrough);
+  }
+
+  @Override
+  public Optional<Entry<T>> findLast(Predicate<T> wanted) {
+    long newest = syncedThrough;
+    try (ExcerptTailer tailer = queue.createTailer().direction(TailerDirection.BACKWARD)) {
+      boolean hasEntries = newest != START && tailer.moveToIndex(newest);
+      return hasEntries ? findNext(tailer, wanted) : Optional.empty();
+    }
+  }
+
+  private Optional<Entry<T>> findNext(ExcerptTailer tailer, Predicate<T> wanted) {
+    while (true) {
+      try (DocumentContext document = tailer.readingDocument()) {
+        if (!document.isPresent()) {
+          return Optional.empty();
+        }
+        Optional<T> value = format.decode(ChronicleReader.payload(document)).filter(wanted);
+        if (value.isPresent()) {
+          return Optional.of(new Entry<>(document.index(), value.get()));
+        }
+      }
+    }
+  }
+
+  /** Whole files go, and each is named for its day. */
+  @Override
+  public void dropBefore(long position, Instant time) {
+    long synced = Math.min(position, syncedThrough);
+    if (synced == START) {
+      return;
+    }
+    long dayOfTime = Math.floorDiv(time.toEpochMilli(), ROLL.lengthInMillis());
+    LocalDate firstKept = LocalDate.ofEpochDay(Math.min(ROLL.toCycle(synced), dayOfTime));
+    String firstKeptName = firstKept.format(DateTimeFormatter.BASIC_ISO_DATE);
+    try {
+      for (Path file : files()) {
+        if (file.getFileName().toString().compareTo(firstKeptName) < 0) {
+          Files.delete(file);
+          queue.refreshDirectoryListing();
+        }
+      }
+    } catch (IOException e) {
+      throw cannot("remove old files of", e);
+    }
   }
 
   @Override

@@ -18,6 +18,7 @@ final class ChronicleReader<T> implements Journal.Reader<T> {
   private final EntryFormat<T> format;
   private final LongSupplier syncedThrough;
   private long readThrough;
+  private boolean sawDamage;
 
   ChronicleReader(
       ExcerptTailer tailer, EntryFormat<T> format, long after, LongSupplier syncedThrough) {
@@ -40,10 +41,11 @@ final class ChronicleReader<T> implements Journal.Reader<T> {
         }
         if (document.index() > readThrough) {
           readThrough = document.index();
-          Optional<T> value = format.decode(payload(requireNonNull(document.wire()).bytes()));
+          Optional<T> value = format.decode(payload(document));
           if (value.isPresent()) {
             return Optional.of(new Journal.Entry<>(readThrough, value.get()));
           }
+          sawDamage = true;
           LOG.warn("Entry {} of {} is damaged.", readThrough, tailer.currentFile());
         }
       }
@@ -51,10 +53,16 @@ final class ChronicleReader<T> implements Journal.Reader<T> {
     return Optional.empty();
   }
 
-  private static byte[] payload(Bytes<?> document) {
-    int length = document.readRemaining() < Integer.BYTES ? 0 : document.readInt();
-    byte[] payload = new byte[length < 0 || length > document.readRemaining() ? 0 : length];
-    document.read(payload);
+  @Override
+  public boolean sawDamage() {
+    return sawDamage;
+  }
+
+  static byte[] payload(DocumentContext document) {
+    Bytes<?> bytes = requireNonNull(document.wire()).bytes();
+    int length = bytes.readRemaining() < Integer.BYTES ? 0 : bytes.readInt();
+    byte[] payload = new byte[length < 0 || length > bytes.readRemaining() ? 0 : length];
+    bytes.read(payload);
     return payload;
   }
 

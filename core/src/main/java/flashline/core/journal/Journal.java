@@ -1,7 +1,9 @@
 package flashline.core.journal;
 
+import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 
 /**
  * Entries in the order in which they were appended. Any thread may append and sync. Readers see an
@@ -28,6 +30,12 @@ public interface Journal<T> extends AutoCloseable {
 
   Reader<T> readAfter(long position);
 
+  /** The newest synced entry that is wanted. The search goes backwards, and stops there. */
+  Optional<Entry<T>> findLast(Predicate<T> wanted);
+
+  /** Frees the room of entries that are before both the position and the time. Some may stay. */
+  void dropBefore(long position, Instant time);
+
   @Override
   void close();
 
@@ -38,6 +46,9 @@ public interface Journal<T> extends AutoCloseable {
   interface Reader<T> extends AutoCloseable {
     /** The next entry, or nothing for now. A damaged entry is logged and passed over. */
     Optional<Entry<T>> next();
+
+    /** Whether {@link #next} has passed over a damaged entry. */
+    boolean sawDamage();
 
     @Override
     void close();

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -102,5 +103,47 @@ class ChronicleJournalTest {
         directory.resolve("label.json"), Json.text(new JournalLabel(2, UUID.randomUUID())));
 
     assertThatThrownBy(this::open).hasMessageContaining("format 2").hasMessageContaining("newer");
+  }
+
+  @Test
+  void searchesBackwardsThroughRollsAndOnlyWhatIsSynced() {
+    try (Journal<Note> journal = open()) {
+      assertThat(journal.findLast(note -> true)).isEmpty();
+      long first = journal.append(new Note("mark"));
+      for (int note = 0; note < 900; note++) {
+        now = now.plus(Duration.ofDays(note % 300 == 0 ? 3 : 0));
+        journal.append(new Note("filler"));
+      }
+      journal.sync();
+      journal.append(new Note("mark"));
+
+      assertThat(journal.findLast(new Note("mark")::equals))
+          .contains(new Journal.Entry<>(first, new Note("mark")));
+      assertThat(journal.findLast(note -> true).orElseThrow().position())
+          .isEqualTo(journal.syncedThrough());
+      assertThat(journal.findLast(note -> false)).isEmpty();
+    }
+  }
+
+  @Test
+  void dropsOnlyDaysThatAreBeforeBothThePositionAndTheTime() {
+    Instant start = now;
+    try (Journal<Note> journal = open()) {
+      List<Long> positions = new ArrayList<>();
+      for (String text : List.of("first", "second", "third", "fourth")) {
+        positions.add(journal.append(new Note(text)));
+        now = now.plus(Duration.ofDays(1));
+      }
+      journal.sync();
+
+      journal.dropBefore(positions.get(3), start.plus(Duration.ofDays(1)));
+      assertThat(textsAfter(journal, Journal.START)).containsExactly("second", "third", "fourth");
+      journal.dropBefore(positions.get(2), now);
+      assertThat(textsAfter(journal, Journal.START)).containsExactly("third", "fourth");
+      assertThat(journal.findLast(new Note("second")::equals)).isEmpty();
+    }
+    try (Journal<Note> journal = open()) {
+      assertThat(textsAfter(journal, Journal.START)).containsExactly("third", "fourth");
+    }
   }
 }
