@@ -17,6 +17,7 @@ import flashline.cli.line.TokenCommand;
 import flashline.cli.line.TraceCommand;
 import flashline.cli.line.YieldCommand;
 import flashline.cli.serve.ServerCommand;
+import flashline.cli.station.AgentCommand;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.core.Version;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     subcommands = {
       ServerCommand.class,
+      AgentCommand.class,
       TokenCommand.class,
       RecipeCommand.class,
       JobCommand.class,

@@ -10,6 +10,7 @@ import flashline.core.error.BadInputException;
 import flashline.core.error.RefusedException;
 import flashline.core.error.UnavailableException;
 import flashline.core.json.Json;
+import flashline.core.net.Trust;
 import flashline.core.trace.Page;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,15 +36,16 @@ public final class ApiClient {
   private static final Duration ANSWER_LIMIT = Duration.ofMinutes(3);
   private static final int PAGE_SIZE = 1000;
 
-  private final HttpClient http =
-      HttpClient.newBuilder()
-          .version(HttpClient.Version.HTTP_1_1)
-          .connectTimeout(CONNECT_LIMIT)
-          .build();
+  private final HttpClient http;
   private final List<URI> servers;
   private final String token;
 
   public ApiClient(List<URI> servers, String token) {
+    this(servers, token, Trust.SYSTEM);
+  }
+
+  public ApiClient(List<URI> servers, String token, Trust trust) {
+    this.http = trust.httpClient().connectTimeout(CONNECT_LIMIT).build();
     this.servers = servers;
     this.token = token;
   }
@@ -137,8 +139,8 @@ public final class ApiClient {
     } catch (ConnectException | HttpConnectTimeoutException unreachable) {
       return Optional.empty();
     } catch (IOException e) {
-      throw new UnavailableException(
-          "%s did not answer: %s.".formatted(server, DurableFiles.describe(e)), e);
+      String plain = "%s did not answer: %s.".formatted(server, DurableFiles.describe(e));
+      throw new UnavailableException(Trust.explain(server, e).orElse(plain), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new UnavailableException("Stopped while waiting for " + server + ".", e);

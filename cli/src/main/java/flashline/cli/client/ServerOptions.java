@@ -2,6 +2,7 @@ package flashline.cli.client;
 
 import flashline.core.error.BadInputException;
 import flashline.core.net.ListenAddress;
+import flashline.core.net.Trust;
 import flashline.core.text.TextDecoder;
 import flashline.core.text.UserFile;
 import java.net.URI;
@@ -30,6 +31,12 @@ public final class ServerOptions {
       description = "A file that holds the token. Default: the token in FLASHLINE_TOKEN.")
   private @Nullable Path tokenFile;
 
+  @Option(
+      names = "--ca",
+      paramLabel = "FILE",
+      description = "The certificate of a private authority, for https. Default: FLASHLINE_CA.")
+  private @Nullable Path authorityFile;
+
   /** At least one, each like {@code http://host:8440} with no slash at its end. */
   public List<URI> urls() {
     String given = server != null ? server : environment("FLASHLINE_SERVER").orElse(USUAL_SERVER);
@@ -48,8 +55,15 @@ public final class ServerOptions {
                     "A token is needed. Set FLASHLINE_TOKEN, or give --token-file FILE."));
   }
 
+  public Trust trust() {
+    return Optional.ofNullable(authorityFile)
+        .or(() -> environment("FLASHLINE_CA").map(Path::of))
+        .map(Trust::only)
+        .orElse(Trust.SYSTEM);
+  }
+
   public ApiClient connect() {
-    return new ApiClient(urls(), token());
+    return new ApiClient(urls(), token(), trust());
   }
 
   public static String tokenIn(Path file) {

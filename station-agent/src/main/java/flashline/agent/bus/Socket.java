@@ -15,6 +15,9 @@ public interface Socket extends AutoCloseable {
   /** Powers the chip. The caller has checked that the capabilities suit the part and the width. */
   Bus powerUp(Part part, BusWidth width);
 
+  /** Throws if the programmer does not answer. It leaves the chip unpowered. */
+  default void checkLink() {}
+
   /** Present if the socket feeds itself. */
   default Optional<Feeder> feeder() {
     return Optional.empty();

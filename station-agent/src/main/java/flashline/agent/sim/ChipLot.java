@@ -4,6 +4,7 @@ import flashline.agent.sim.chip.ChipBuilder;
 import flashline.agent.sim.chip.Defect;
 import flashline.agent.sim.chip.SimulatedChip;
 import flashline.core.part.Part;
+import java.security.SecureRandom;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -28,6 +29,7 @@ final class ChipLot {
   private final Part part;
   private final double defectiveShare;
   private final SplittableRandom random;
+  private long batch;
 
   ChipLot(Part part, double defectiveShare, SplittableRandom random) {
     this.part = part;
@@ -35,8 +37,13 @@ final class ChipLot {
     this.random = random;
   }
 
+  /** The seed still says which chips are defective, but no longer gives the same chips. */
+  void renumber() {
+    batch = new SecureRandom().nextLong();
+  }
+
   SimulatedChip next() {
-    ChipBuilder chip = SimulatedChip.of(part).seed(random.nextLong());
+    ChipBuilder chip = SimulatedChip.of(part).seed(random.nextLong() ^ batch);
     if (random.nextDouble() < defectiveShare) {
       addStuckRow(chip);
     }

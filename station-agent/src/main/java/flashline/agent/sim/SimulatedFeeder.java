@@ -18,6 +18,11 @@ final class SimulatedFeeder implements Feeder {
     this.tray = tray;
   }
 
+  @Override
+  public void changeLot() {
+    lot.renumber();
+  }
+
   /** A chip that was never taken out stays where it is. */
   @Override
   public void load() {

@@ -1,0 +1,171 @@
+package flashline.agent.station.socket;
+
+import flashline.agent.bus.Feeder;
+import flashline.agent.bus.Socket;
+import flashline.agent.driver.ChipCycle;
+import flashline.agent.driver.CycleListener;
+import flashline.agent.station.outbox.Claim;
+import flashline.agent.station.outbox.LastChip;
+import flashline.agent.station.outbox.Outbox;
+import flashline.agent.station.outbox.OutboxException;
+import flashline.core.cycle.ChipIdentity;
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Failure;
+import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Outcome;
+import flashline.core.cycle.Step;
+import flashline.core.cycle.Verdict;
+import flashline.core.image.ChipContents;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.SocketStatus;
+import flashline.core.serial.Serial;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs one socket's cycles against the outbox. Only the socket's thread uses it. */
+final class Cycles {
+  private static final Logger LOG = LoggerFactory.getLogger(Cycles.class);
+
+  /** A place in a grant, and the image that goes with it. */
+  record Work(Claim claim, ChipContents image) {
+    Work asRetestOf(LastChip chip) {
+      return new Work(claim.asRetestOf(chip), image);
+    }
+  }
+
+  private final int number;
+  private final Socket socket;
+  private final SocketCapabilities kind;
+  private final Workplace workplace;
+  private final Outbox outbox;
+  private final Tile tile;
+
+  Cycles(int number, Socket socket, Workplace workplace, Tile tile) {
+    this.number = number;
+    this.socket = socket;
+    this.kind = workplace.panel().capabilities().get(number - 1);
+    this.workplace = workplace;
+    this.outbox = workplace.outbox();
+    this.tile = tile;
+  }
+
+  /** The grant that the next cycle would belong to, if one could begin now. */
+  Optional<Grant> nextGrant() {
+    if (outbox.isDisabled(number) || !outbox.hasRoom()) {
+      return Optional.empty();
+    }
+    return outbox.grantsFor(kind).stream().filter(this::hasImage).findFirst();
+  }
+
+  /** Shows whether an empty socket should be loaded. */
+  void showReadiness(@Nullable String detail) {
+    Optional<Grant> grant = nextGrant();
+    if (grant.isPresent()) {
+      tile.show(SocketStatus.State.LOAD, grant.get().job(), detail);
+    } else {
+      showNoWork(detail);
+    }
+  }
+
+  /** Shows that there is no next grant, and why. */
+  void showNoWork(@Nullable String detail) {
+    if (outbox.isDisabled(number)) {
+      tile.show(SocketStatus.State.DISABLED, null, null);
+    } else {
+      tile.show(SocketStatus.State.IDLE, null, obstacle().orElse(detail));
+    }
+  }
+
+  /** What keeps the socket from working, other than a lack of work. */
+  Optional<String> obstacle() {
+    if (outbox.isDisabled(number)) {
+      return Optional.of("The socket is disabled.");
+    } else if (!outbox.hasRoom()) {
+      return Optional.of("The station's disk is nearly full. Make room on it.");
+    }
+    return Optional.empty();
+  }
+
+  Optional<Work> claim() {
+    if (workplace.panel().isClosed()) {
+      return Optional.empty();
+    }
+    Optional<Claim> claim = outbox.claim(number, kind, this::hasImage);
+    Optional<Work> work =
+        claim.flatMap(held -> imageOf(held.grant()).map(image -> new Work(held, image)));
+    if (work.isEmpty()) {
+      // The grant was recalled in this instant, and its image unloaded.
+      claim.ifPresent(outbox::release);
+    }
+    return work;
+  }
+
+  private boolean hasImage(Grant grant) {
+    return imageOf(grant).isPresent();
+  }
+
+  private Optional<ChipContents> imageOf(Grant grant) {
+    return workplace.images().loaded(grant.imageSha256());
+  }
+
+  /** Runs a cycle, and returns when its result is on disk. If loading fails, there is no cycle. */
+  Cycle run(Work work) {
+    long startNanos = System.nanoTime();
+    try {
+      tile.show(SocketStatus.State.BUSY, work.claim().grant().job(), null);
+      socket.feeder().ifPresent(Feeder::load);
+    } catch (RuntimeException e) {
+      outbox.release(work.claim());
+      throw e;
+    }
+    Verdict verdict = verdictOn(work);
+    Cycle cycle =
+        outbox.end(work.claim(), verdict, Duration.ofNanos(System.nanoTime() - startNanos));
+    workplace.onCycle().accept(cycle);
+    return cycle;
+  }
+
+  /** A socket kind from a plugin may throw anything, and the cycle needs its record even so. */
+  private Verdict verdictOn(Work work) {
+    Listener listener = new Listener(work);
+    try {
+      return ChipCycle.run(socket, work.claim().grant().settings(), listener);
+    } catch (OutboxException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      LOG.error("The cycle in socket {} broke off.", number, e);
+      Failure failure = FailureCode.EQUIPMENT.failure("The cycle broke off: %s.".formatted(e));
+      return new Verdict(Outcome.FAULT, failure, listener.identity, Map.of());
+    }
+  }
+
+  private final class Listener implements CycleListener {
+    private final Work work;
+    private @Nullable ChipIdentity identity;
+    private @Nullable Step shown;
+
+    Listener(Work work) {
+      this.work = work;
+    }
+
+    @Override
+    public ChipContents beforeFirstWrite(ChipIdentity chip) {
+      identity = chip;
+      Optional<Serial> serial = outbox.begin(work.claim(), chip);
+      return serial.map(taken -> taken.applyTo(work.image())).orElse(work.image());
+    }
+
+    @Override
+    public void progress(Step step, long done, long total) {
+      if (step != shown) {
+        shown = step;
+        tile.showStep(work.claim().grant().job(), step);
+      }
+    }
+  }
+}

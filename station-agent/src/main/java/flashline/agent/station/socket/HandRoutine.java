@@ -1,0 +1,109 @@
+package flashline.agent.station.socket;
+
+import flashline.agent.station.outbox.LastChip;
+import flashline.agent.station.panel.StartOrder;
+import flashline.core.cycle.Cycle;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.SocketStatus;
+import flashline.core.recipe.CycleSettings;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A socket that a person or a robot loads. It never runs a finished chip again unless told to. */
+final class HandRoutine implements Routine {
+  private static final String TAKE_OUT = "Take the finished chip out first, or ask for a retest.";
+
+  private final @Nullable Detector detector;
+  private final Cycles cycles;
+  private final Seat seat;
+  private final Orders orders;
+  private final Tile tile;
+  private long lookAtNanos = System.nanoTime();
+
+  HandRoutine(@Nullable Detector detector, Cycles cycles, Seat seat, Orders orders, Tile tile) {
+    this.detector = detector;
+    this.cycles = cycles;
+    this.seat = seat;
+    this.orders = orders;
+    this.tile = tile;
+  }
+
+  @Override
+  public Duration turn() {
+    // Looks are counted, so a turn that was woken early must not take one.
+    if (System.nanoTime() - lookAtNanos >= 0) {
+      look();
+      lookAtNanos = System.nanoTime() + LOOK_INTERVAL.toNanos();
+    }
+    orders.current().ifPresentOrElse(this::consider, this::showRest);
+    return LOOK_INTERVAL;
+  }
+
+  private void look() {
+    boolean wasTaken = seat.isTaken();
+    seat.watch();
+    if (wasTaken && !seat.isTaken()) {
+      orders.forgetRefusal();
+    }
+    if (detector != null && !seat.isTaken()) {
+      Optional<CycleSettings> settings = cycles.nextGrant().map(Grant::settings);
+      if (settings.isPresent() && detector.findsSteadyChip(settings.get())) {
+        orders.post();
+      }
+    }
+  }
+
+  private void consider(StartOrder order) {
+    Optional<Grant> grant = cycles.nextGrant();
+    if (grant.isEmpty()) {
+      orders.hold(order);
+      return;
+    }
+    if (!order.retest()) {
+      seat.checkBeforeCycle(grant.get().job());
+      if (seat.isTaken()) {
+        orders.refuse(order, TAKE_OUT);
+        return;
+      }
+    }
+    cycles.claim().ifPresent(work -> obey(order, work));
+  }
+
+  private void obey(StartOrder order, Cycles.Work work) {
+    Optional<LastChip> retested = seat.lastChip().filter(chip -> order.retest());
+    Cycle cycle = cycles.run(retested.map(work::asRetestOf).orElse(work));
+    try {
+      seat.cycleEnded();
+      orders.cycleEnded();
+      tile.showResult(cycle.job(), cycle.failure());
+    } finally {
+      order.answer().complete(new StartOrder.Ran(cycle));
+    }
+  }
+
+  private void showRest() {
+    Optional<LastChip> finished = seat.finishedChip();
+    String refusal = orders.lastRefusal().orElse(null);
+    if (finished.isPresent() && refusal != null) {
+      SocketStatus.State state =
+          finished.get().passed() ? SocketStatus.State.PASS : SocketStatus.State.REJECT;
+      tile.show(state, finished.get().job(), refusal);
+    } else if (finished.isPresent()) {
+      tile.showResult(finished.get().job(), finished.get().failure());
+    } else if (seat.isTaken()) {
+      tile.show(
+          SocketStatus.State.REJECT,
+          null,
+          "The chip cannot be told from the last one. " + TAKE_OUT);
+    } else {
+      cycles.showReadiness(refusal);
+    }
+  }
+
+  @Override
+  public void loseSight() {
+    seat.loseSight();
+    lookAtNanos = System.nanoTime();
+  }
+}

@@ -1,0 +1,5 @@
+/** What each socket of a station does between cycles and around them. */
+@NullMarked
+package flashline.agent.station.socket;
+
+import org.jspecify.annotations.NullMarked;
