@@ -7,6 +7,7 @@ import flashline.cli.bench.ImageCommand;
 import flashline.cli.bench.PartsCommand;
 import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
+import flashline.cli.demo.DemoCommand;
 import flashline.cli.line.AlarmCommand;
 import flashline.cli.line.ExportCommand;
 import flashline.cli.line.JobCommand;
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
+      DemoCommand.class,
       ServerCommand.class,
       AgentCommand.class,
       TokenCommand.class,

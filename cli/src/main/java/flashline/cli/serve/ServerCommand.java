@@ -24,7 +24,6 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footer = {"%nExample:", "  flashline server --data /var/lib/flashline"})
 public final class ServerCommand implements Runnable {
-  static final ListenAddress USUAL_ADDRESS = new ListenAddress("127.0.0.1", 8440);
 
   @Spec private CommandSpec command;
 
@@ -82,7 +81,7 @@ public final class ServerCommand implements Runnable {
     }
     return new CoordinatorSettings(
         data,
-        listen == null ? USUAL_ADDRESS : ListenAddress.parse(listen),
+        listen == null ? ListenAddress.USUAL : ListenAddress.parse(listen),
         database == null ? null : new DatabaseAddress(database),
         parts.catalog(),
         requireApproval,

@@ -29,6 +29,13 @@ public final class Output {
     err.flush();
   }
 
+  /** Prints text for people that belongs with the result. Beside JSON it goes to standard error. */
+  public void aside(String text) {
+    PrintWriter target = json ? command.commandLine().getErr() : command.commandLine().getOut();
+    target.println(printable(text));
+    target.flush();
+  }
+
   public Progress progress() {
     return new Progress(command.commandLine().getErr(), Terminal.isAttached());
   }

@@ -14,6 +14,9 @@ public record ListenAddress(String host, int port) {
   private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+)):(\\d{1,5})");
   public static final int HIGHEST_PORT = 65_535;
 
+  /** Where a coordinator listens unless it is told otherwise. */
+  public static final ListenAddress USUAL = new ListenAddress("127.0.0.1", 8440);
+
   public static ListenAddress parse(String text) {
     Matcher parts = HOST_AND_PORT.matcher(text.strip());
     if (!parts.matches() || Integer.parseInt(parts.group(3)) > HIGHEST_PORT) {
@@ -21,6 +24,15 @@ public record ListenAddress(String host, int port) {
     }
     return new ListenAddress(
         requireNonNullElse(parts.group(1), parts.group(2)), Integer.parseInt(parts.group(3)));
+  }
+
+  public boolean isFree() {
+    try {
+      checkFree();
+      return true;
+    } catch (BadInputException taken) {
+      return false;
+    }
   }
 
   public ListenAddress withPort(int otherPort) {

@@ -22,10 +22,13 @@ public final class Planner {
   /** How fast all the sockets that can work on a job would get through it. */
   private record Crew(int sockets, double socketRate) {}
 
-  private final List<RunningJob> jobs;
+  private record Pairing(long job, SocketCapabilities kind) {}
+
+private final List<RunningJob> jobs;
   private final List<SocketGroup> groups;
   private final Map<Long, Integer> ungranted = new HashMap<>();
   private final Map<Long, Crew> crews = new HashMap<>();
+private final Map<Pairing, Boolean> fits = new HashMap<>();
 
   /** The jobs are in the order in which they are served. */
   public Planner(List<RunningJob> jobs, List<SocketGroup> groups) {
@@ -37,7 +40,7 @@ public final class Planner {
   /** What a group should be granted now, from the first job that it can work on. */
   public Optional<Offer> offerFor(SocketGroup group) {
     return jobs.stream()
-        .filter(job -> ungrantedOf(job) > 0 && group.canWorkOn(job))
+        .filter(job -> ungrantedOf(job) > 0 && canWork(group, job))
         .findFirst()
         .map(job -> new Offer(job.id(), sizeFor(group, job)))
         .filter(offer -> offer.size() > 0);
@@ -50,6 +53,11 @@ public final class Planner {
   /** Leaves out a job that turned out to have nothing to give. */
   public void exhausted(long job) {
     ungranted.put(job, 0);
+  }
+
+  /** A line has thousands of sockets, but few kinds of them. */
+  private boolean canWork(SocketGroup group, RunningJob job) {
+    return group.mayWorkOn(job) && fits.computeIfAbsent(new Pairing(job.id(), group.kind()), pairing -> job.settings().runsOn(pairing.kind()));
   }
 
   private int sizeFor(SocketGroup group, RunningJob job) {
@@ -76,7 +84,7 @@ public final class Planner {
     int measuredSockets = 0;
     double measuredRate = 0;
     for (SocketGroup group : groups) {
-      if (group.canWorkOn(job)) {
+      if (canWork(group, job)) {
         Optional<Double> rate = group.socketRateOn(job);
         sockets += group.sockets();
         measuredSockets += rate.isPresent() ? group.sockets() : 0;

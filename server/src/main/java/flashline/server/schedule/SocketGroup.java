@@ -14,11 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record SocketGroup(
     String station, @Nullable Long loadedJob, SocketCapabilities kind, Demand.Group demand) {
 
-  boolean canWorkOn(RunningJob job) {
-    return job.allows(station)
-        && (loadedJob == null || loadedJob == job.id())
-        && job.settings().runsOn(kind);
-  }
+  boolean mayWorkOn(RunningJob job) { return job.allows(station) && (loadedJob == null || loadedJob == job.id()); }
 
   int sockets() {
     return demand.sockets().size();

@@ -1,0 +1,5 @@
+/** A whole simulated line in one process. */
+@NullMarked
+package flashline.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package flashline.cli.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Outcome;
+import flashline.core.json.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The chips that really left the simulated sockets, to hold the records against. */
+public record Trays(List<Chip> chips) {
+  /** One line of a tray. */
+  public record Chip(String bin, String securityCode, String sha256) {}
+
+  public static Trays read(Path... files) {
+    return new Trays(
+        Arrays.stream(files)
+            .flatMap(file -> Line.read(file).lines())
+            .map(line -> Json.parse(line, Chip.class))
+            .toList());
+  }
+
+  public List<Chip> in(String bin) {
+    return chips.stream().filter(chip -> chip.bin().equals(bin)).toList();
+  }
+
+  /** Every chip has its record and every record its chip, and no serial appears twice. */
+  public void audit(List<Cycle> cycles, Function<Cycle, String> rightSha256) {
+    audit(cycles, rightSha256, 0);
+  }
+
+  /**
+   * As the other audit, for a line whose agents were killed. A simulated chip vanishes with its
+   * process, so a chip that was in a socket then may have a record and be in no tray.
+   */
+  public void audit(List<Cycle> cycles, Function<Cycle, String> rightSha256, int socketsKilled) {
+    List<Chip> passes = new ArrayList<>();
+    List<String> rejects = new ArrayList<>();
+    for (Cycle cycle : cycles) {
+      String code = Objects.toString(cycle.securityCode(), null);
+      if (cycle.outcome() == Outcome.PASS) {
+        passes.add(new Chip("pass", code, rightSha256.apply(cycle)));
+      } else {
+        rejects.add(code);
+      }
+    }
+    assertThat(without(in("pass"), passes))
+        .as("chips in the pass bin with no such record")
+        .isEmpty();
+    assertThat(without(in("reject").stream().map(Chip::securityCode).toList(), rejects))
+        .as("rejects with no record")
+        .isEmpty();
+    assertThat(cycles.size() - chips.size()).as("records with no chip").isBetween(0, socketsKilled);
+    List<String> serials = cycles.stream().map(Cycle::serial).filter(Objects::nonNull).toList();
+    assertThat(without(serials, serials.stream().distinct().toList()))
+        .as("serials on two chips")
+        .isEmpty();
+  }
+
+  private static <T> List<T> without(List<T> all, List<T> taken) {
+    Map<T, Integer> toTake = new HashMap<>();
+    taken.forEach(each -> toTake.merge(each, 1, Integer::sum));
+    return all.stream().filter(each -> toTake.merge(each, -1, Integer::sum) < 0).toList();
+  }
+}
