@@ -1,5 +1,7 @@
 package flashline.cli.system;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import flashline.core.cycle.Cycle;
 import flashline.core.image.Sha256;
 import java.nio.ByteBuffer;
@@ -7,8 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** What a good chip of a job must hold, worked out with none of the program's own code. */
 public record Product(String part, int sizeInBytes, long firmwareSeed) {

@@ -1,6 +1,7 @@
 package flashline.server.schedule;
 
 import flashline.core.job.RunningJob;
+import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.Protocol;
 import java.time.Duration;
 import java.util.HashMap;
@@ -24,11 +25,11 @@ public final class Planner {
 
   private record Pairing(long job, SocketCapabilities kind) {}
 
-private final List<RunningJob> jobs;
+  private final List<RunningJob> jobs;
   private final List<SocketGroup> groups;
   private final Map<Long, Integer> ungranted = new HashMap<>();
   private final Map<Long, Crew> crews = new HashMap<>();
-private final Map<Pairing, Boolean> fits = new HashMap<>();
+  private final Map<Pairing, Boolean> fits = new HashMap<>();
 
   /** The jobs are in the order in which they are served. */
   public Planner(List<RunningJob> jobs, List<SocketGroup> groups) {
@@ -57,7 +58,9 @@ private final Map<Pairing, Boolean> fits = new HashMap<>();
 
   /** A line has thousands of sockets, but few kinds of them. */
   private boolean canWork(SocketGroup group, RunningJob job) {
-    return group.mayWorkOn(job) && fits.computeIfAbsent(new Pairing(job.id(), group.kind()), pairing -> job.settings().runsOn(pairing.kind()));
+    return group.mayWorkOn(job)
+        && fits.computeIfAbsent(
+            new Pairing(job.id(), group.kind()), pairing -> job.settings().runsOn(pairing.kind()));
   }
 
   private int sizeFor(SocketGroup group, RunningJob job) {

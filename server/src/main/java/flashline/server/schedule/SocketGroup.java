@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record SocketGroup(
     String station, @Nullable Long loadedJob, SocketCapabilities kind, Demand.Group demand) {
 
-  boolean mayWorkOn(RunningJob job) { return job.allows(station) && (loadedJob == null || loadedJob == job.id()); }
+  boolean mayWorkOn(RunningJob job) {
+    return job.allows(station) && (loadedJob == null || loadedJob == job.id());
+  }
 
   int sockets() {
     return demand.sockets().size();

@@ -11,7 +11,6 @@ class PlannerTest {
   void keepsTwoHundredUnequalStationsBusyAndEndsNearTheIdealTime(long seed, int quantity) {
     LineSimulation.Result result = new LineSimulation(seed, 200, quantity).run();
 
-    
     assertThat(result.passed()).isEqualTo(quantity);
     assertThat(result.busyShare()).isGreaterThanOrEqualTo(0.98);
     assertThat(result.took()).isLessThanOrEqualTo(result.ideal() * 1.02 + result.longestCycle());
