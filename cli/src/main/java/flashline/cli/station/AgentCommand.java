@@ -2,13 +2,20 @@ package flashline.cli.station;
 
 import flashline.agent.station.Agent;
 import flashline.agent.station.AgentSettings;
+import flashline.agent.station.handler.HandlerPort;
 import flashline.cli.bench.PartsOption;
 import flashline.cli.client.ServerOptions;
 import flashline.cli.terminal.Shutdown;
+import flashline.cli.terminal.Terminal;
+import flashline.core.error.BadInputException;
+import flashline.core.error.UnavailableException;
+import flashline.core.net.ListenAddress;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,7 +32,7 @@ import picocli.CommandLine.Spec;
       "  flashline agent --name bench-1 --data /var/lib/bench-1 --socket sim:M29F016D,count=4"
     })
 public final class AgentCommand implements Runnable {
-  private static final Duration REFRESH = Duration.ofMillis(100);
+  private static final Duration FAILURE_CHECK = Duration.ofMillis(100);
 
   @Spec private CommandSpec command;
 
@@ -51,6 +58,17 @@ public final class AgentCommand implements Runnable {
           "Such as sim:M29F016D,count=4 or serprog:dev=/dev/ttyACM0,start=detect. Repeat it for more; sockets are numbered in this order.")
   private List<String> socketSpecs;
 
+  @Option(
+      names = "--handler",
+      paramLabel = "HOST:PORT",
+      description = "Listen for a robot handler, on a loopback address.")
+  private @Nullable String handler;
+
+  @Option(
+      names = "--handler-beyond-loopback",
+      description = "Allow any address for --handler. Whoever reaches it can start sockets.")
+  private boolean handlerBeyondLoopback;
+
   @Mixin private ServerOptions server;
   @Mixin private PartsOption parts;
 
@@ -59,16 +77,48 @@ public final class AgentCommand implements Runnable {
     AgentSettings settings =
         AgentSettings.of(name, data, server.urls(), server.token(), socketSpecs, parts.catalog())
             .trusting(server.trust());
+
     try (Shutdown shutdown = Shutdown.watch()) {
-      Agent agent = shutdown.add(Agent.start(settings));
-      PrintWriter err = command.commandLine().getErr();
-      agent.linkedTo().ifPresent(url -> err.printf("%s is linked to %s.%n", name, url));
-      err.flush();
-      while (!shutdown.awaitSignal(REFRESH)) {
-        if (agent.failure().isPresent()) {
-          throw agent.failure().get();
+      Agent agent = start(settings, shutdown);
+      while (!shutdown.awaitSignal(FAILURE_CHECK)) {
+        Optional<UnavailableException> failure = agent.failure();
+        if (failure.isPresent()) {
+          throw failure.get();
         }
       }
     }
+  }
+
+  /** The display and the handler's port outlast the agent, for the results of its last cycles. */
+  private Agent start(AgentSettings settings, Shutdown shutdown) {
+    PrintWriter out = command.commandLine().getOut();
+    PrintWriter err = command.commandLine().getErr();
+    boolean isWatched = Terminal.isAttached();
+    Display display =
+        shutdown.add(new Display(name, isWatched ? new LiveView(out) : new PlainView(err), out));
+    Optional<HandlerPort> port = Optional.ofNullable(handler).map(text -> listen(text, shutdown));
+    Agent agent = shutdown.add(Agent.start(settings.telling(display.cycles())));
+
+    agent.linkedTo().ifPresent(url -> err.printf("%s is linked to %s.%n", name, url));
+    if (port.isPresent()) {
+      port.get().serve(agent.panel());
+      err.println("Listening for a handler on " + port.get().address());
+    }
+    err.flush();
+    display.follow(agent);
+    if (isWatched) {
+      new Keyboard(agent.panel(), err).listenTo(System.in);
+    }
+    return agent;
+  }
+
+  private HandlerPort listen(String text, Shutdown shutdown) {
+    ListenAddress address = ListenAddress.parse(text);
+    if (!handlerBeyondLoopback && !address.isLoopback()) {
+      throw new BadInputException(
+          "Whoever reaches %s could start sockets. Give --handler a loopback address, or add --handler-beyond-loopback."
+              .formatted(address));
+    }
+    return shutdown.add(new HandlerPort(address));
   }
 }

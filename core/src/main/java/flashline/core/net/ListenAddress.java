@@ -39,6 +39,15 @@ public record ListenAddress(String host, int port) {
     return new ListenAddress(host, otherPort);
   }
 
+  /** Whether only this machine could reach it. */
+  public boolean isLoopback() {
+    try {
+      return InetAddress.getByName(host).isLoopbackAddress();
+    } catch (IOException e) {
+      throw cannotListen(e);
+    }
+  }
+
   public ServerSocket bind() {
     try {
       return new ServerSocket(port, 0, InetAddress.getByName(host));

@@ -32,6 +32,11 @@ final class SerprogSocket implements Socket {
   }
 
   @Override
+  public void checkLink() {
+    var unused = reconnecting(Programmer::askCapabilities);
+  }
+
+  @Override
   public Bus powerUp(Part part, BusWidth width) {
     // Another board may have been plugged in since the caller looked.
     Optional<String> reason = reconnecting(Programmer::askCapabilities).whyNot(part, width);

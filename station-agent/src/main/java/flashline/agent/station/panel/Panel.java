@@ -43,6 +43,14 @@ public final class Panel {
     return work;
   }
 
+  /** What to tell someone who has named a socket that the station lacks. */
+  public Optional<String> whyUnknown(int socket) {
+    if (socket >= 1 && socket <= capabilities.size()) {
+      return Optional.empty();
+    }
+    return Optional.of("The station has sockets 1 to %d.".formatted(capabilities.size()));
+  }
+
   public synchronized List<SocketStatus> statuses() {
     return List.copyOf(statuses);
   }
@@ -86,8 +94,8 @@ public final class Panel {
 
   /** Returns why the order was not posted, if it was not. */
   private synchronized Optional<String> post(int socket, StartOrder order) {
-    if (socket < 1 || socket > statuses.size()) {
-      return Optional.of("The station has sockets 1 to %d.".formatted(statuses.size()));
+    if (whyUnknown(socket).isPresent()) {
+      return whyUnknown(socket);
     } else if (closed) {
       return Optional.of(STOPPING);
     } else if (order(socket).isPresent() || status(socket).state() == SocketStatus.State.BUSY) {
