@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>station-agent</module>
+    <module>station-agent/firmware/harness</module>
     <module>db</module>
     <module>server</module>
     <module>cli</module>

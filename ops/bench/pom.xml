@@ -20,5 +20,10 @@
       <artifactId>flashline-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>flashline</groupId>
+      <artifactId>flashline-harness</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -6,13 +6,15 @@
 BAUD ?= 2000000
 MILLIVOLTS ?= 5000
 HIGH_VOLTAGE ?= 0
+EXTENSION ?= 1
 PORT ?= /dev/ttyACM0
 OUT ?= build
 JAVA_HOME ?= $(shell dirname "$$(dirname "$$(readlink -f "$$(command -v javac)")")")
 
 HARNESS = harness/src/main/c
 WARNINGS = -std=gnu11 -O2 -Wall -Wextra -Werror
-OPTIONS = -DF_CPU=16000000UL -DBAUD=$(BAUD)UL -DMILLIVOLTS=$(MILLIVOLTS) -DHIGH_VOLTAGE=$(HIGH_VOLTAGE)
+OPTIONS = -DF_CPU=16000000UL -DBAUD=$(BAUD)UL -DMILLIVOLTS=$(MILLIVOLTS) \
+	-DHIGH_VOLTAGE=$(HIGH_VOLTAGE) -DEXTENSION=$(EXTENSION)
 
 # A build takes a second, so it always starts afresh and no changed option is missed.
 .PHONY: firmware flash harness lint clean

@@ -16,6 +16,11 @@
 
 void bus_start(void) {
   SWITCHES_DDR = SOCKET_POWER | DATA_OUTWARD | HIGH_VOLTAGE_SWITCHES;
+  STRAP = X16_STRAP;  // Its pull-up.
+}
+
+bool bus_is_wired_wide(void) {
+  return !(STRAP_IN & X16_STRAP);
 }
 
 bool bus_is_powered(void) {

@@ -15,6 +15,7 @@
 enum reset_level { RESET_LOW, RESET_HIGH, RESET_HIGH_VOLTAGE };
 
 void bus_start(void);
+bool bus_is_wired_wide(void);
 bool bus_is_powered(void);
 
 // Does nothing if the socket is already on.
@@ -29,10 +30,15 @@ uint16_t bus_read(uint32_t address);
 
 // The pieces of a cycle, for loops that cannot afford whole ones.
 
+// With shifts instead of the union, avr-gcc spends three times the cycles.
 ALWAYS_INLINE void bus_set_address(uint32_t address) {
-  ADDRESS_LOW = address;
-  ADDRESS_MIDDLE = address >> 8;
-  ADDRESS_HIGH = address >> 16;
+  union {
+    uint32_t whole;
+    uint8_t bytes[4];
+  } split = {address};
+  ADDRESS_LOW = split.bytes[0];
+  ADDRESS_MIDDLE = split.bytes[1];
+  ADDRESS_HIGH = split.bytes[2];
 }
 
 ALWAYS_INLINE void bus_drive_data(void) {

@@ -1,5 +1,7 @@
 #include "cells.h"
 
+#include <util/atomic.h>
+
 #include "bus.h"
 #include "link.h"
 
@@ -36,6 +38,7 @@ ALWAYS_INLINE void start_cell(const struct run *run, uint32_t address, uint16_t 
     bus_strobe(FIRST_UNLOCK);
     bus_set_address(run->second_unlock_address);
     bus_strobe(SECOND_UNLOCK);
+    link_poll();
     bus_set_address(run->first_unlock_address);
     bus_strobe(PROGRAM);
     bus_set_address(address);
@@ -56,7 +59,7 @@ ALWAYS_INLINE bool await_cell(uint16_t value, uint16_t limit_counts, bool wide) 
     }
   } while (!(found & DQ5) && timer_counts_since(start) <= limit_counts);
   // The cell may have finished just as DQ5 rose, and its other bits settle one read after DQ7.
-  link_poll_all();
+  link_poll();
   bus_read_again(wide);
   return bus_read_again(wide) == value;
 }
@@ -65,21 +68,23 @@ ALWAYS_INLINE uint16_t program(const struct run *run, uint16_t cells, bool wide)
   uint16_t limit_counts = run->limit_micros * TIMER_COUNTS_PER_MICRO;
   uint32_t address = run->first_address;
   const uint8_t *next = run->data;
-  for (uint16_t done = 0; done < cells; done++, address++) {
-    uint16_t value = *next++;
-    if (wide) {
-      value |= (uint16_t)*next++ << 8;
-    }
-    if (value == erased(wide)) {
+  uint16_t done = 0;
+  ATOMIC_BLOCK(ATOMIC_FORCEON) {
+    for (; done < cells; done++, address++) {
       link_poll();
-      continue;
-    }
-    start_cell(run, address, value);
-    if (!await_cell(value, limit_counts, wide)) {
-      return done;
+      uint16_t value = *next++;
+      if (wide) {
+        value |= (uint16_t)*next++ << 8;
+      }
+      if (value != erased(wide)) {
+        start_cell(run, address, value);
+        if (!await_cell(value, limit_counts, wide)) {
+          break;
+        }
+      }
     }
   }
-  return cells;
+  return done;
 }
 
 // Each width gets its own copy of the loop, with no test of the width inside.
@@ -93,7 +98,7 @@ bool cells_are_blank(const struct range *range, bool wide) {
   bus_enable_output();
   for (uint16_t left = range->cells; left > 0; left--) {
     bus_set_address(address++);
-    common_ones &= bus_sample(true);
+    common_ones &= bus_sample(wide);
   }
   bus_disable_output();
   return common_ones == erased(wide);
@@ -103,9 +108,9 @@ ALWAYS_INLINE uint32_t crc32_add(uint32_t crc, uint8_t byte) {
   return crc32_table[(uint8_t)crc ^ byte] ^ (crc >> 8);
 }
 
-ALWAYS_INLINE uint32_t crc32(const struct range *range, bool wide) {
+ALWAYS_INLINE uint32_t crc32(const struct range *range, uint32_t crc_so_far, bool wide) {
   uint32_t address = range->first_address;
-  uint32_t crc = UINT32_MAX;
+  uint32_t crc = ~crc_so_far;
   bus_enable_output();
   for (uint16_t left = range->cells; left > 0; left--) {
     bus_set_address(address++);
@@ -119,6 +124,6 @@ ALWAYS_INLINE uint32_t crc32(const struct range *range, bool wide) {
   return ~crc;
 }
 
-uint32_t cells_crc32(const struct range *range, bool wide) {
-  return wide ? crc32(range, true) : crc32(range, false);
+uint32_t cells_crc32(const struct range *range, uint32_t crc_so_far, bool wide) {
+  return wide ? crc32(range, crc_so_far, true) : crc32(range, crc_so_far, false);
 }

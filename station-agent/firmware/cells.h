@@ -13,11 +13,16 @@ struct range {
   uint32_t cells;
 };
 
+struct crc_range {
+  struct range range;
+  uint32_t crc_so_far;
+};
+
 struct run {
   uint32_t first_address;
   uint8_t flags;
-  uint16_t first_unlock_address;
-  uint16_t second_unlock_address;
+  uint32_t first_unlock_address;
+  uint32_t second_unlock_address;
   uint16_t limit_micros;
   uint8_t data[];
 };
@@ -29,6 +34,5 @@ void cells_start(void);
 // Returns how many cells came before the first that failed.
 uint16_t cells_program(const struct run *run, uint16_t cells, bool wide);
 
-// These two do not receive while they work.
 bool cells_are_blank(const struct range *range, bool wide);
-uint32_t cells_crc32(const struct range *range, bool wide);
+uint32_t cells_crc32(const struct range *range, uint32_t crc_so_far, bool wide);

@@ -11,16 +11,24 @@
 #define EXTENSION_VERSION 1
 #define FIRMWARE_VERSION 1
 
-#define HAS_X16 0x01
-#define HAS_RESET_PIN 0x02
-#define HAS_12_VOLTS 0x04
-#define HAS_START_BUTTON 0x08
-#define FEATURES (HAS_X16 + HAS_RESET_PIN + HAS_START_BUTTON + (HIGH_VOLTAGE ? HAS_12_VOLTS : 0))
-
-#define TWO_BYTES(number) (number) % 256, (number) / 256
+#define HAS_X8 0x01
+#define HAS_X16 0x02
+#define HAS_RESET_PIN 0x04
+#define HAS_12_VOLTS 0x08
+#define HAS_START_BUTTON 0x10
+#define FIXED_FEATURES (HAS_RESET_PIN + HAS_START_BUTTON + (HIGH_VOLTAGE ? HAS_12_VOLTS : 0))
 
 enum command { DESCRIBE = 0x21, POWER, LIGHT, BUTTON, STEPS, READ, PROGRAM, BLANK, CRC };
 enum step_kind { STEP_WRITE = 1, STEP_DELAY, STEP_RESET_PIN };
+
+struct description {
+  uint8_t extension_version;
+  uint16_t firmware_version;
+  uint8_t features;
+  uint8_t address_lines;
+  uint16_t millivolts;
+  uint16_t longest_payload;
+};
 
 struct step {
   uint8_t kind;
@@ -48,19 +56,24 @@ static bool is_wide(void) {
 // Each command answers and returns true, or returns false having done nothing.
 
 static bool describe(const struct frame *frame) {
-  static const uint8_t description[] = {
-      EXTENSION_VERSION, TWO_BYTES(FIRMWARE_VERSION), FEATURES,
-      ADDRESS_LINES,     TWO_BYTES(MILLIVOLTS),       TWO_BYTES(MAX_PAYLOAD_BYTES),
-  };
   if (frame->length != 0) {
     return false;
   }
-  frame_answer(description, sizeof description);
+  struct description description = {
+      .extension_version = EXTENSION_VERSION,
+      .firmware_version = FIRMWARE_VERSION,
+      .features = (bus_is_wired_wide() ? HAS_X16 : HAS_X8) | FIXED_FEATURES,
+      .address_lines = ADDRESS_LINES,
+      .millivolts = MILLIVOLTS,
+      .longest_payload = MAX_PAYLOAD_BYTES,
+  };
+  frame_answer(&description, sizeof description);
   return true;
 }
 
 static bool power(const struct frame *frame) {
-  if (frame->length != 1 || frame->payload[0] > 2) {
+  uint8_t wired_bytes = bus_is_wired_wide() ? 2 : 1;
+  if (frame->length != 1 || (frame->payload[0] != 0 && frame->payload[0] != wired_bytes)) {
     return false;
   }
   extension_power_off();
@@ -111,13 +124,11 @@ static bool run_steps(const struct frame *frame) {
   const struct step *first = (const struct step *)frame->payload;
   const struct step *end = first;
   for (uint16_t left = frame->length; left > 0; left -= sizeof(struct step)) {
-    link_poll_all();
     if (left < sizeof(struct step) || !is_possible(end++)) {
       return false;
     }
   }
   for (const struct step *step = first; step != end; step++) {
-    link_poll_all();
     run_step(step);
   }
   frame_answer(NULL, 0);
@@ -131,18 +142,21 @@ static bool program(const struct frame *frame) {
       run->limit_micros > TIMER_LONGEST_MICROS) {
     return false;
   }
-  link_poll_all();
   uint16_t cells = is_wide() ? data_bytes / 2 : data_bytes;
   bool skipped = last_run_failed && (run->flags & RUN_CONTINUES);
   uint16_t done = skipped ? 0 : cells_program(run, cells, is_wide());
-  link_poll_all();
   last_run_failed = done != cells;
   frame_answer(&done, sizeof done);
   return true;
 }
 
-static void answer_cells(const struct range *range) {
-  frame_begin_answer(range->cells * bytes_per_cell);
+static bool read_cells(const struct frame *frame) {
+  const struct range *range = (const struct range *)frame->payload;
+  uint16_t most_cells = is_wide() ? MAX_PAYLOAD_BYTES / 2 : MAX_PAYLOAD_BYTES;
+  if (frame->length != sizeof *range || range->cells > most_cells) {
+    return false;
+  }
+  frame_begin_answer((uint16_t)range->cells * bytes_per_cell);
   uint32_t address = range->first_address;
   for (uint16_t left = range->cells; left > 0; left--) {
     uint16_t value = bus_read(address++);
@@ -152,23 +166,26 @@ static void answer_cells(const struct range *range) {
     }
   }
   frame_end_answer();
+  return true;
 }
 
-static bool read_range(const struct frame *frame) {
+static bool check_blank(const struct frame *frame) {
   const struct range *range = (const struct range *)frame->payload;
-  uint16_t most = frame->command == READ ? MAX_PAYLOAD_BYTES / bytes_per_cell : MOST_RANGE_CELLS;
-  if (frame->length != sizeof(struct range) || range->cells > most) {
+  if (frame->length != sizeof *range || range->cells > MOST_RANGE_CELLS) {
     return false;
   }
-  if (frame->command == READ) {
-    answer_cells(range);
-  } else if (frame->command == BLANK) {
-    uint8_t blank = cells_are_blank(range, is_wide());
-    frame_answer(&blank, sizeof blank);
-  } else {
-    uint32_t crc = cells_crc32(range, is_wide());
-    frame_answer(&crc, sizeof crc);
+  uint8_t blank = cells_are_blank(range, is_wide());
+  frame_answer(&blank, sizeof blank);
+  return true;
+}
+
+static bool compute_crc(const struct frame *frame) {
+  const struct crc_range *request = (const struct crc_range *)frame->payload;
+  if (frame->length != sizeof *request || request->range.cells > MOST_RANGE_CELLS) {
+    return false;
   }
+  uint32_t crc = cells_crc32(&request->range, request->crc_so_far, is_wide());
+  frame_answer(&crc, sizeof crc);
   return true;
 }
 
@@ -187,9 +204,11 @@ static bool run_command(const struct frame *frame) {
     case PROGRAM:
       return is_on() && program(frame);
     case READ:
+      return is_on() && read_cells(frame);
     case BLANK:
+      return is_on() && check_blank(frame);
     case CRC:
-      return is_on() && read_range(frame);
+      return is_on() && compute_crc(frame);
     default:
       return false;
   }

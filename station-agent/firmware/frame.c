@@ -25,11 +25,12 @@ void frame_mode_end(void) {
 }
 
 const struct frame *frame_receive(void) {
-  if (!link_wait(HEADER_BYTES, LINK_GAP_TICKS)) {
+  if (!link_wait(HEADER_BYTES, LINK_REQUEST_TICKS)) {
     return NULL;
   }
   uint16_t check = link_take((uint8_t *)&frame, HEADER_BYTES, FIRST_CHECK);
-  if (frame.length > MAX_PAYLOAD_BYTES || !link_wait(frame.length + CHECK_BYTES, LINK_GAP_TICKS)) {
+  if (frame.length > MAX_PAYLOAD_BYTES ||
+      !link_wait(frame.length + CHECK_BYTES, LINK_REQUEST_TICKS)) {
     return NULL;
   }
   check = link_take(frame.payload, frame.length, check);

@@ -1,8 +1,8 @@
 // The serial link to the host.
 //
-// At 2 Mbaud a byte comes every 80 cycles, and an interrupt handler would eat most of them. So the
-// receiver is polled instead, mostly while the chip is busy anyway. The UART holds three bytes:
-// whatever runs while the host may be sending must poll at least every 200 cycles.
+// At 2 Mbaud a byte comes every 80 cycles, and the interrupt handler eats most of them. So the two
+// loops that every programmed byte passes through turn interrupts off and poll instead. The UART
+// holds three bytes, which gives them 160 cycles between polls at the very most.
 #pragma once
 
 #include <avr/io.h>
@@ -20,12 +20,12 @@
 extern uint8_t link_ring[LINK_RING_BYTES];
 extern uint16_t link_head;
 
-// At least 130 ms: how long the host may pause inside a request.
-#define LINK_GAP_TICKS 5
+// At least 160 ms: how long a request may take to arrive.
+#define LINK_REQUEST_TICKS 6
 
 void link_start(void);
 
-// Waits until `count` bytes are here. Gives up once `ticks` have passed with no new byte.
+// Waits until `count` bytes are here. Gives up once `ticks` have passed.
 bool link_wait(uint16_t count, uint8_t ticks);
 
 // These take bytes that link_wait has seen. Numbers are little-endian.
@@ -40,19 +40,11 @@ void link_reject(void);
 
 void link_put(uint8_t byte);
 
-// Moves one byte, if there is one, from the UART to the ring.
-ALWAYS_INLINE bool link_poll(void) {
-  if (!(UCSR0A & _BV(RXC0))) {
-    return false;
-  }
-  uint16_t head = link_head;
-  link_ring[head] = UDR0;
-  link_head = (head + 1) % LINK_RING_BYTES;
-  return true;
-}
-
-// For loops too slow to keep up with one byte a turn.
-ALWAYS_INLINE void link_poll_all(void) {
-  while (link_poll()) {
+// Moves what has arrived from the UART to the ring. Interrupts must be off.
+ALWAYS_INLINE void link_poll(void) {
+  while (UCSR0A & _BV(RXC0)) {
+    uint16_t head = link_head;
+    link_ring[head] = UDR0;
+    link_head = (head + 1) % LINK_RING_BYTES;
   }
 }

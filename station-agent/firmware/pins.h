@@ -34,6 +34,11 @@
 #define HIGH_VOLTAGE_SUPPLY _BV(2)
 #define HIGH_VOLTAGE_TO_RESET _BV(3)
 
+// An adapter that is wired for x16 ties this pin to ground.
+#define STRAP PORTD
+#define STRAP_IN PIND
+#define X16_STRAP _BV(7)
+
 #define PANEL PORTH
 #define PANEL_DDR DDRH
 #define PANEL_IN PINH

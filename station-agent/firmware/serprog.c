@@ -57,7 +57,7 @@ static void answer_number(uint32_t number, uint8_t bytes) {
 static void answer_opcodes(void) {
   // Everything of the enum. Write-n is left out: these chips take their writes one by one.
   static const uint8_t bitmap[BITMAP_BYTES] = {0xFF, 0xDE, 0x27,
-                                               [OP_FRAME / 8] = _BV(OP_FRAME % 8)};
+                                               [OP_FRAME / 8] = EXTENSION << OP_FRAME % 8};
   answer_bytes(bitmap, BITMAP_BYTES);
 }
 
@@ -84,7 +84,6 @@ static bool enqueue(uint8_t opcode, uint32_t argument) {
 static void run_queue(void) {
   bus_power_on();
   for (const struct operation *next = queue; next != &queue[queued]; next++) {
-    link_poll_all();
     if (next->opcode == OP_QUEUE_WRITE) {
       bus_write(next->argument, next->argument >> 24);
     } else {
@@ -117,7 +116,6 @@ static void answer_query(uint8_t opcode) {
     case OP_QUEUE_SIZE:
       answer_number(sizeof queue, 2);
       break;
-
     case OP_LONGEST_READ:
       answer_number(LONGEST_READ, ADDRESS_BYTES);
       break;
@@ -131,7 +129,7 @@ static void answer_query(uint8_t opcode) {
 }
 
 void serprog_answer(uint8_t opcode) {
-  if (!link_wait(parameter_bytes(opcode), LINK_GAP_TICKS)) {
+  if (!link_wait(parameter_bytes(opcode), LINK_REQUEST_TICKS)) {
     link_reject();
     return;
   }
@@ -146,7 +144,6 @@ void serprog_answer(uint8_t opcode) {
     case OP_QUEUE_DELAY:
       answer(enqueue(opcode, link_get_number(sizeof(uint32_t))));
       break;
-
     case OP_RUN_QUEUE:
       run_queue();
       // fall through

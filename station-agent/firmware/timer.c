@@ -2,10 +2,11 @@
 
 #include <avr/interrupt.h>
 
-#include "link.h"
+volatile uint8_t timer_ticks;
 
-// A tick only has to wake the processor.
-ISR(TIMER3_OVF_vect) {}
+ISR(TIMER3_OVF_vect) {
+  timer_ticks++;
+}
 
 void timer_start(void) {
   TCCR3B = _BV(CS31);  // 16 MHz / 8
@@ -18,7 +19,6 @@ void timer_delay_micros(uint32_t micros) {
     uint16_t step = micros < TIMER_LONGEST_MICROS ? micros : TIMER_LONGEST_MICROS;
     micros -= step;
     while (timer_counts_since(start) <= step * TIMER_COUNTS_PER_MICRO) {
-      link_poll();
     }
   }
 }

@@ -13,9 +13,11 @@
 // For the code that runs once per cell, where a call costs too much.
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 
+extern volatile uint8_t timer_ticks;
+
 void timer_start(void);
 
-// Waits at least this long, and goes on receiving meanwhile.
+// Waits at least this long.
 void timer_delay_micros(uint32_t micros);
 
 ALWAYS_INLINE uint16_t timer_now(void) {

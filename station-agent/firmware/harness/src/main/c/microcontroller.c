@@ -20,6 +20,9 @@
 // How far the core runs by itself before timers and interrupts are looked at.
 #define BATCH_CYCLES 1000
 
+// What simavr leaves out: the processor pushes a 3-byte return address and goes to the vector.
+#define INTERRUPT_ENTRY_CYCLES 5
+
 // The PIN register of ports A to L. DDR and PORT follow it.
 enum { DDR = 1, PORT = 2, PORT_COUNT = 11 };
 static const avr_io_addr_t ports[PORT_COUNT] = {0x20, 0x23,  0x26,  0x29,  0x2C, 0x2F,
@@ -107,19 +110,33 @@ static void log_errors(avr_t *avr, const int level, const char *format, va_list 
 static void doze(struct board *board, avr_cycle_count_t end) {
   avr_t *avr = board->avr;
   avr_cycle_count_t wake = avr->cycle + avr_cycle_timer_process(avr);
-  if (avr->state != cpu_Sleeping) {
+  if (avr->state != cpu_Sleeping || avr->interrupt_state) {
     return;
   }
   wake = wake < end ? wake : end;
   if (uart_has_input(&board->uart) && uart_next_arrival(&board->uart) <= wake) {
     wake = uart_next_arrival(&board->uart);
-    avr_raise_interrupt(avr, board->uart.receive_vector);
   }
   avr->cycle = wake > avr->cycle ? wake : avr->cycle;
 }
 
+static void serve_interrupts(struct board *board) {
+  avr_t *avr = board->avr;
+  avr_cycle_timer_process(avr);
+  if (avr->interrupt_state < 0) {
+    avr_service_interrupts(avr);  // This only counts the instructions after sei or reti.
+  }
+  uart_request_interrupt(&board->uart);
+  if (avr->interrupt_state > 0) {
+    avr_flashaddr_t interrupted = avr->pc;
+    avr_service_interrupts(avr);
+    avr->cycle += avr->pc == interrupted ? 0 : INTERRUPT_ENTRY_CYCLES;
+  }
+}
+
 static bool is_waiting_for_host(const struct board *board) {
-  return board->avr->state == cpu_Sleeping && !uart_has_input(&board->uart);
+  return board->avr->state == cpu_Sleeping && !board->avr->interrupt_state &&
+         !uart_has_input(&board->uart);
 }
 
 JNIEXPORT jlong NATIVE(create)(JNIEnv *java, jclass type, jstring elf_file) {
@@ -181,10 +198,7 @@ JNIEXPORT jlong NATIVE(run)(JNIEnv *java, jobject owner, jlong handle, jlong end
     } else {
       return CRASHED;
     }
-    avr_cycle_timer_process(avr);
-    if (avr->interrupt_state) {
-      avr_service_interrupts(avr);
-    }
+    serve_interrupts(board);
   }
   return board->uart.overruns > 0 ? OVERRUN : (jlong)avr->cycle;
 }

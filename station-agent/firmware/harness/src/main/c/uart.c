@@ -32,6 +32,18 @@ static bool has_arrived(const struct uart *uart) {
   return uart_has_input(uart) && uart_next_arrival(uart) <= uart->avr->cycle;
 }
 
+void uart_request_interrupt(struct uart *uart) {
+  avr_t *avr = uart->avr;
+  if (!uart_has_input(uart) || !avr->sreg[S_I] || avr->interrupt_state != 0) {
+    return;
+  }
+  if (has_arrived(uart)) {
+    avr_raise_interrupt(avr, uart->receive_vector);
+  } else if (uart_next_arrival(uart) - avr->cycle < avr->run_cycle_count) {
+    avr->run_cycle_count = uart_next_arrival(uart) - avr->cycle;
+  }
+}
+
 static uint8_t read_status(avr_t *avr, avr_io_addr_t address, void *context) {
   const struct uart *uart = context;
   bool has_room = uart->output_idle_at <= avr->cycle + byte_cycles(avr);

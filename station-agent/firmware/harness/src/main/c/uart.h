@@ -31,6 +31,9 @@ void uart_attach(struct uart *uart, avr_t *avr);
 // Puts a byte on the wire, no sooner than the given cycle.
 void uart_send(struct uart *uart, uint8_t byte, avr_cycle_count_t earliest);
 
+// Raises the receive interrupt if it is due, or else makes the core stop when it will be.
+void uart_request_interrupt(struct uart *uart);
+
 bool uart_has_input(const struct uart *uart);
 
 // When the next unread byte arrives. Only if there is one.

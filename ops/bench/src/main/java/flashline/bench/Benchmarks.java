@@ -28,7 +28,11 @@ import picocli.CommandLine.Parameters;
     footer = {"%nExample:", "  ops/bench/run device-time cpu"})
 public final class Benchmarks implements Callable<Integer> {
   private static final List<Benchmark> ALL =
-      List.of(new DeviceTimeBenchmark(), new CpuBenchmark(), new FlashromBenchmark());
+      List.of(
+          new DeviceTimeBenchmark(),
+          new CpuBenchmark(),
+          new FlashromBenchmark(),
+          new FirmwareBenchmark());
 
   @Parameters(paramLabel = "NAME", description = "Which to run. Default: all.")
   private List<String> names = new ArrayList<>();

@@ -58,8 +58,6 @@ final class BoardOffload implements Offload {
     return stops.isEmpty() ? OptionalInt.empty() : OptionalInt.of(stops.get(0));
   }
 
-  // The board does not receive during the next two, so nothing is sent behind them.
-
   @Override
   public boolean isBlank(int firstCellAddress, int cellCount) {
     steps.flush();
