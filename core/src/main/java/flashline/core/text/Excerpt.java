@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 /** A piece of a user's file, made fit to stand in a message. */
 public final class Excerpt {
   private static final int MAX_LENGTH = 40;
-  private static final Pattern INVISIBLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}[\\p{Zs}&&[^ ]]]");
 
   private Excerpt() {}
 

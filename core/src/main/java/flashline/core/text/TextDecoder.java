@@ -46,6 +46,11 @@ public final class TextDecoder {
         .replace('\r', '\n');
   }
 
+  /** Whether the bytes are in no Unicode encoding, so that their code page is only a guess. */
+  static boolean guessesCodePage(byte[] bytes) {
+    return charsetOf(bytes).equals(WINDOWS_1252);
+  }
+
   /** The characters exactly as they are, for text too large to hold twice. */
   public static Reader reader(byte[] bytes) {
     return new InputStreamReader(new ByteArrayInputStream(bytes), charsetOf(bytes));

@@ -1,5 +1,7 @@
 package flashline.core.text;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
@@ -7,6 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.toml.TomlFactory;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import flashline.core.error.BadInputException;
+import java.util.List;
 
 /**
  * A TOML file that a person wrote. It is bound by the rules of {@link StrictBinding}, so its keys
@@ -29,13 +32,37 @@ public final class TomlFile {
 
   /** The file's keys and values, for a look at its version before it is bound. */
   public static ObjectNode readTree(String fileName, byte[] bytes) {
+    String text = TextDecoder.decode(bytes);
+    ObjectNode keys = parse(fileName, text);
+    if (keys.isEmpty()) {
+      throw new BadInputException(fileName + ": the file is empty, or holds only comments.");
+    }
+    // A comment may be in any code page, since nothing rests on it.
+    if (TextDecoder.guessesCodePage(bytes) && !US_ASCII.newEncoder().canEncode(keys.toString())) {
+      throw new BadInputException(
+          fileName
+              + ": its text is not UTF-8, so letters beyond ASCII could be misread. Save it as UTF-8.");
+    }
+    return keys;
+  }
+
+  private static ObjectNode parse(String fileName, String text) {
     try {
-      return MAPPER.readValue(TextDecoder.decode(bytes) + "\n", ObjectNode.class);
+      return MAPPER.readValue(text + "\n", ObjectNode.class);
     } catch (JsonProcessingException e) {
       JsonLocation location = e.getLocation();
-      String line = location == null ? "" : " line " + location.getLineNr();
+      int number = location == null ? 0 : location.getLineNr();
+      String line = number < 1 ? "" : " line " + number;
       throw new BadInputException(
-          "%s%s: this is not valid TOML: %s.".formatted(fileName, line, e.getOriginalMessage()), e);
+          "%s%s: this is not valid TOML: %s.%s"
+              .formatted(fileName, line, e.getOriginalMessage(), quote(text, number)),
+          e);
     }
+  }
+
+  private static String quote(String text, int lineNumber) {
+    List<String> lines = text.lines().toList();
+    boolean known = lineNumber >= 1 && lineNumber <= lines.size();
+    return known ? " The line is %s.".formatted(Excerpt.of(lines.get(lineNumber - 1))) : "";
   }
 }

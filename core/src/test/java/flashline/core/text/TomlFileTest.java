@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import flashline.core.error.BadInputException;
 import flashline.core.json.HexNumber;
 import flashline.core.part.BusWidth;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -68,5 +69,27 @@ class TomlFileTest {
   void deepNestingIsRefused() {
     assertThatThrownBy(() -> read("name = " + "[".repeat(100_000)))
         .isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void badSyntaxShowsWhatAnEditorHides() {
+    assertThatThrownBy(() -> read("name\u00A0= 'a'"))
+        .hasMessageEndingWith("The line is 'name<U+00A0>= 'a''.");
+  }
+
+  @Test
+  void aFileWithNoKeysIsCalledEmpty() {
+    assertThatThrownBy(() -> read("# to do|")).hasMessageContaining("the file is empty");
+  }
+
+  @Test
+  void aCodePageIsTakenInCommentsAndRefusedInValues() {
+    byte[] comment = "name = 'a' # 10 µs".getBytes(StandardCharsets.ISO_8859_1);
+    byte[] value = "name = 'Société'".getBytes(StandardCharsets.ISO_8859_1);
+
+    assertThat(TomlFile.read("board.toml", comment, Board.class).name()).isEqualTo("a");
+    assertThatThrownBy(() -> TomlFile.read("board.toml", value, Board.class))
+        .hasMessageEndingWith("Save it as UTF-8.");
+    assertThat(read("name = 'Société'").name()).isEqualTo("Société");
   }
 }
