@@ -10,7 +10,6 @@ import flashline.core.json.Json;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file with one line for each chip that left a socket, taken from the chip itself. */
@@ -35,12 +34,17 @@ final class Tray {
   }
 
   /**
-   * One write in append mode, so the lines of other sockets and processes never mix with it. Unlike
-   * a channel, this stream is not closed by an interrupt.
+   * One write in append mode, so a line is whole or absent, and those of other sockets and
+   * processes never mix with it. Unlike a channel, this stream is not closed by an interrupt.
    */
   private void append(byte[] bytes) throws IOException {
-    try (OutputStream out = new FileOutputStream(file, /* append= */ true)) {
+    try (FileOutputStream out = new FileOutputStream(file, /* append= */ true)) {
       out.write(bytes);
+      // The records that are held against the tray outlast a crash, so it must too. A pipe cannot
+      // be synced.
+      if (file.isFile()) {
+        out.getFD().sync();
+      }
     }
   }
 }

@@ -36,10 +36,7 @@ final class CellArray {
 
   /** What a cell really holds. */
   int stored(int byteOffset, BusWidth width) {
-    byte[] page = pages[byteOffset >>> PAGE_BITS];
-    int index = byteOffset & (PAGE_BYTES - 1);
-    int low = page[index] & 0xFF;
-    return width == BusWidth.X8 ? low : low | ((page[index + 1] & 0xFF) << Byte.SIZE);
+    return get(pages[byteOffset >>> PAGE_BITS], byteOffset & (PAGE_BYTES - 1), width);
   }
 
   /** What a cell reads as, this time. */
@@ -59,14 +56,18 @@ final class CellArray {
     }
   }
 
-  /** Clears the bits that are 0 in the value. Nothing but an erase sets a bit. */
-  void program(int byteOffset, BusWidth width, int value) {
+  /** Clears the bits that are 0 in the value, and returns what the cell held before. */
+  int program(int byteOffset, BusWidth width, int value) {
     byte[] page = writablePage(byteOffset);
     int index = byteOffset & (PAGE_BYTES - 1);
-    page[index] &= (byte) value;
-    if (width == BusWidth.X16) {
-      page[index + 1] &= (byte) (value >> Byte.SIZE);
-    }
+    int previous = get(page, index, width);
+    put(page, index, width, previous & value);
+    return previous;
+  }
+
+  /** Sets bits as well as clearing them, which no command can. */
+  void overwrite(int byteOffset, BusWidth width, int value) {
+    put(writablePage(byteOffset), byteOffset & (PAGE_BYTES - 1), width, value);
   }
 
   void erase(Block block) {
@@ -86,7 +87,7 @@ final class CellArray {
   /** What an erase that was cut short leaves behind. */
   void scramble(Block block) {
     for (int offset = block.byteOffset(); offset < block.endByteOffset(); offset++) {
-      set(offset, flaws.random.nextInt());
+      overwrite(offset, BusWidth.X8, flaws.random.nextInt());
     }
     holdStuckBits();
   }
@@ -131,15 +132,24 @@ final class CellArray {
 
   private void holdStuckBits() {
     for (Defect.NeverPrograms cell : flaws.neverProgram) {
-      set(cell.byteOffset(), stored(cell.byteOffset(), BusWidth.X8) | cell.mask());
+      int held = stored(cell.byteOffset(), BusWidth.X8);
+      overwrite(cell.byteOffset(), BusWidth.X8, held | cell.mask());
     }
     for (Defect.NeverErases cell : flaws.neverErase) {
       program(cell.byteOffset(), BusWidth.X8, ~cell.mask());
     }
   }
 
-  private void set(int byteOffset, int value) {
-    writablePage(byteOffset)[byteOffset & (PAGE_BYTES - 1)] = (byte) value;
+  private static int get(byte[] page, int index, BusWidth width) {
+    int low = page[index] & 0xFF;
+    return width == BusWidth.X8 ? low : low | ((page[index + 1] & 0xFF) << Byte.SIZE);
+  }
+
+  private static void put(byte[] page, int index, BusWidth width, int value) {
+    page[index] = (byte) value;
+    if (width == BusWidth.X16) {
+      page[index + 1] = (byte) (value >> Byte.SIZE);
+    }
   }
 
   private byte[] writablePage(int byteOffset) {

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Controller {
   private final Die die;
+  private final CellArray cells;
+  private final ProtectionLatches protection;
   private final Part part;
   private final BusWidth width;
   private final StatusRegister status;
@@ -24,6 +26,8 @@ final class Controller {
 
   Controller(Die die, BusMode mode) {
     this.die = die;
+    cells = die.cells();
+    protection = die.protection();
     part = die.part();
     width = mode.width();
     status = new StatusRegister(die);
@@ -46,7 +50,7 @@ final class Controller {
   }
 
   void program(long now, int byteOffset, int value) {
-    if (die.protection().refuses(byteOffset) || (erase != null && erase.covers(byteOffset))) {
+    if (protection.refuses(byteOffset) || (erase != null && erase.covers(byteOffset))) {
       program.pretend(now, byteOffset, value);
     } else {
       program.start(now, byteOffset, value);
@@ -107,7 +111,7 @@ final class Controller {
       status.forgetPolling();
       return status.readSuspended();
     }
-    int data = die.cells().sense(byteOffset, width);
+    int data = cells.sense(byteOffset, width);
     return status.wasPolling() ? status.readAfterPolling(now, data) : data;
   }
 

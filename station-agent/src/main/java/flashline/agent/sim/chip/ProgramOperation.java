@@ -6,7 +6,10 @@ import flashline.core.part.Feature;
 import flashline.core.part.TimeLimit;
 import java.util.concurrent.TimeUnit;
 
-/** The programming of one cell. One object serves every cell, so that a cell allocates nothing. */
+/**
+ * The programming of one cell. A chip has millions, so one object serves them all, and a cell takes
+ * its value at the start: the status hides it until the end, and an abort takes some of it back.
+ */
 final class ProgramOperation {
   private final Die die;
   private final CellArray cells;
@@ -14,12 +17,13 @@ final class ProgramOperation {
   private final BusWidth width;
   private final TimeLimit limit;
   private final long typicalNanos;
+  private final boolean flawed;
 
-  private boolean running;
   private boolean failing;
   private long endsAt;
   private int byteOffset;
   private int requested;
+  private int previous;
 
   /** What reaches the cell: the requested value, less the bits that cannot be programmed. */
   private int effective;
@@ -29,16 +33,18 @@ final class ProgramOperation {
     this.status = status;
     cells = die.cells();
     width = mode.width();
+    flawed = die.flaws().affectProgramming;
     limit = mode.program();
     typicalNanos = limit.typical().toNanos();
   }
 
   void start(long now, int cellByteOffset, int value) {
     begin(now + typicalNanos, cellByteOffset, value, value);
-    if (die.flaws().affectProgramming) {
+    if (flawed) {
       applyFlaws(now);
     }
-    boolean zeroToOne = (value & ~cells.stored(cellByteOffset, width)) != 0;
+    previous = cells.program(cellByteOffset, width, effective);
+    boolean zeroToOne = (value & ~previous) != 0;
     if (zeroToOne && !ignoresZeroToOne()) {
       fail(now, Defect.Symptom.ERROR);
     }
@@ -48,19 +54,16 @@ final class ProgramOperation {
   void pretend(long now, int cellByteOffset, int value) {
     long nanos = TimeUnit.MICROSECONDS.toNanos(die.part().timing().protectedProgramMicros());
     begin(now + nanos, cellByteOffset, value, width.allOnes());
+    previous = cells.stored(cellByteOffset, width);
   }
 
-  /** Whether reads show this operation's status. Finishes the operation when its time is up. */
+  /** Whether reads show this operation's status. */
   boolean isActive(long now) {
-    if (running && now >= endsAt) {
-      cells.program(byteOffset, width, effective);
-      running = failing;
-    }
-    return running;
+    return now < endsAt || failing;
   }
 
   boolean showsError(long now) {
-    return running && failing && now >= endsAt;
+    return failing && now >= endsAt;
   }
 
   int readStatus(long now) {
@@ -70,14 +73,15 @@ final class ProgramOperation {
 
   /** Clears an error, or cuts the operation short with only some of its bits programmed. */
   void abort(long now) {
-    if (isActive(now)) {
-      cells.program(byteOffset, width, effective | die.flaws().random.nextInt());
-      running = false;
+    if (now < endsAt) {
+      cells.overwrite(byteOffset, width, previous & (effective | die.flaws().random.nextInt()));
     }
+    endsAt = 0;
+    failing = false;
   }
 
   private void begin(long end, int cellByteOffset, int value, int effect) {
-    running = true;
+
     failing = false;
     endsAt = end;
     byteOffset = cellByteOffset;

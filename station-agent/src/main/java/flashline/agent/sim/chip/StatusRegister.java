@@ -43,7 +43,9 @@ final class StatusRegister {
 
   /** A write ends the polling, so the next read is clean. */
   void forgetPolling() {
-    polledOperationEnd = NOT_POLLED;
+    if (wasPolling()) {
+      polledOperationEnd = NOT_POLLED;
+    }
   }
 
   boolean wasPolling() {

@@ -135,7 +135,8 @@ final class Bench {
   }
 
   boolean isToggling(int byteOffset) {
-    return ((readAt(byteOffset) ^ readAt(byteOffset)) & DQ6) != 0;
+    int first = readAt(byteOffset);
+    return ((first ^ readAt(byteOffset)) & DQ6) != 0;
   }
 
   /** Asserts that an operation takes this long, to the microsecond. */
