@@ -5,20 +5,28 @@ import flashline.core.json.Word;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the values of optional flags, and names the flag when one is bad. */
-final class Flags {
+/** Reads the values of flags, and names the flag when one is bad. */
+public final class Flags {
   private Flags() {}
 
-  static <T> @Nullable T parse(String flag, @Nullable String text, Function<String, T> parser) {
+  static <T> T required(String flag, String text, Function<String, T> parser) {
     try {
-      return text == null ? null : parser.apply(text);
+      return parser.apply(text);
     } catch (BadInputException e) {
       throw new BadInputException(flag + ": " + e.getMessage(), e);
     }
   }
 
-  static <E extends Enum<E> & Word> @Nullable E word(
+  public static <E extends Enum<E> & Word> E requiredWord(String flag, String text, Class<E> type) {
+    return required(flag, text, word -> Word.parse(type, word));
+  }
+
+  static <T> @Nullable T parse(String flag, @Nullable String text, Function<String, T> parser) {
+    return text == null ? null : required(flag, text, parser);
+  }
+
+  public static <E extends Enum<E> & Word> @Nullable E word(
       String flag, @Nullable String text, Class<E> type) {
-    return parse(flag, text, word -> Word.parse(type, word));
+    return text == null ? null : requiredWord(flag, text, type);
   }
 }

@@ -2,6 +2,7 @@ package flashline.cli.bench;
 
 import flashline.agent.sim.SimulatedSocket;
 import flashline.agent.sim.Speed;
+import flashline.agent.sim.chip.ChipBuilder;
 import flashline.agent.sim.chip.SimulatedChip;
 import flashline.agent.sim.serprog.Protocol;
 import flashline.agent.sim.serprog.SerprogServer;
@@ -13,13 +14,17 @@ import flashline.core.image.Image;
 import flashline.core.image.ImageReader;
 import flashline.core.image.Placement;
 import flashline.core.image.ReadOptions;
+import flashline.core.net.ListenAddress;
+import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
 import flashline.core.text.UserFile;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,14 +35,12 @@ import picocli.CommandLine.Option;
     name = "sim",
     description = "Serve one simulated chip as a serprog programmer, until stopped.",
     footer = {
-      "%nExample:",
+      "%nExamples:",
       "  flashline sim --part Am29F016D --listen 127.0.0.1:7777",
-      "  flashrom -p serprog:ip=127.0.0.1:7777 -c Am29F016D -w firmware.bin"
+      "  flashrom -p serprog:ip=127.0.0.1:7777 -c Am29F016D -w firmware.bin",
+      "  flashline sim --part M29F200BB --listen 127.0.0.1:7777 --trouble stuck-cell=0x1F0"
     })
 public final class SimCommand implements Callable<Integer> {
-  private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[^]]+]|[^:]+):(\\d{1,5})");
-  private static final int HIGHEST_PORT = 65_535;
-
   @Option(names = "--part", required = true, paramLabel = "NAME", description = "The chip's part.")
   private String partName;
 
@@ -64,6 +67,25 @@ public final class SimCommand implements Callable<Integer> {
   @Option(names = "--plain", description = "Offer standard serprog only, like a hobby board.")
   private boolean plain;
 
+  @Option(
+      names = "--protected",
+      paramLabel = "BLOCKS",
+      description = "The blocks that are protected at first, such as 0,4-6.")
+  private @Nullable String protectedBlocks;
+
+  @Option(
+      names = "--trouble",
+      paramLabel = "KIND[=NUMBER]",
+      description = {
+        "What is wrong with the chip or its socket. Repeatable.",
+        "Alone: empty, slow, noisy-reads.",
+        "With an address: stuck-cell, silent-cell, hung-cell, weak-cell.",
+        "With a block: stuck-block, hung-block.",
+        "With a line: dead-address-line, dead-data-line.",
+        "With the writes before it: dirty-contact."
+      })
+  private List<String> troubles = new ArrayList<>();
+
   @Mixin private PartsOption parts;
   @Mixin private Output output;
 
@@ -73,37 +95,38 @@ public final class SimCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Part part = parts.catalog().get(partName);
-    InetSocketAddress address = address();
-    SimulatedChip chip = SimulatedChip.of(part).contents(contentsFor(part)).build();
+    ListenAddress address = Flags.required("--listen", listen, ListenAddress::parse);
     var socket = new SimulatedSocket(SimulatedSocket.fullyEquipped(part, null), Speed.parse(speed));
-    socket.insert(chip);
-    Protocol protocol = plain ? Protocol.PLAIN : Protocol.EXTENDED;
-    try (SerprogServer server = SerprogServer.start(address, socket, part, protocol)) {
-      var serving =
-          new Serving(part.name(), address.getHostString(), server.port(), chip.securityCode());
+    Optional<SimulatedChip> chip = new Troubles(troubles, part).seat(usedChip(part), socket);
+    SecurityCode securityCode = chip.map(SimulatedChip::securityCode).orElse(null);
+    try (SerprogServer server = serve(address, socket, part)) {
       output.result(
-          serving,
-          () ->
-              "Serving a simulated %s on %s:%d"
-                  .formatted(part.name(), serving.host(), serving.port()));
+          new Serving(part.name(), address.host(), server.port(), securityCode),
+          () -> "Serving a simulated %s on %s".formatted(part, address.withPort(server.port())));
       server.join();
     }
     return ExitCode.DONE;
   }
 
-  private InetSocketAddress address() {
-    Matcher hostAndPort = HOST_AND_PORT.matcher(listen);
-    if (!hostAndPort.matches() || Integer.parseInt(hostAndPort.group(2)) > HIGHEST_PORT) {
+  private SerprogServer serve(ListenAddress address, SimulatedSocket socket, Part part) {
+    if (plain && !part.widths().contains(BusWidth.X8)) {
       throw new BadInputException(
-          "--listen must be HOST:PORT, such as 127.0.0.1:7777, not '%s'.".formatted(listen));
+          "--plain has eight data lines, and %s needs sixteen.".formatted(part));
     }
-    var address =
-        new InetSocketAddress(hostAndPort.group(1), Integer.parseInt(hostAndPort.group(2)));
-    if (address.isUnresolved()) {
-      throw new BadInputException(
-          "--listen: no host is named '%s'.".formatted(hostAndPort.group(1)));
+    address.checkFree();
+    Protocol protocol = plain ? Protocol.PLAIN : Protocol.EXTENDED;
+    return SerprogServer.start(
+        new InetSocketAddress(address.host(), address.port()), socket, part, protocol);
+  }
+
+  private ChipBuilder usedChip(Part part) {
+    Set<Integer> blocks = BlockList.parse("--protected", protectedBlocks, part);
+    if (!blocks.isEmpty() && part.protection() == null) {
+      throw new BadInputException("--protected: %s has no block protection.".formatted(part));
     }
-    return address;
+    ChipBuilder chip = SimulatedChip.of(part).contents(contentsFor(part));
+    blocks.forEach(chip::protect);
+    return chip;
   }
 
   private byte[] contentsFor(Part part) {
@@ -112,7 +135,7 @@ public final class SimCommand implements Callable<Integer> {
     }
     byte[] file = UserFile.read(contents, ImageReader.MAX_FILE_BYTES);
     Image image = ImageReader.read(contents.toString(), file, ReadOptions.DEFAULT);
-    image.warnings().forEach(output::note);
+    image.warnings().forEach(warning -> output.note("warning: " + warning));
     return Placement.DEFAULT.place(image, part).toByteArray();
   }
 }

@@ -4,14 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import flashline.agent.bus.Bus;
-import flashline.agent.bus.Socket;
-import flashline.agent.bus.SocketKinds;
 import flashline.cli.Flashline;
 import flashline.cli.Run;
 import flashline.core.json.Json;
-import flashline.core.part.BusWidth;
-import flashline.core.part.PartCatalog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,70 +14,116 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
 class SimCommandTest {
   @TempDir private Path directory;
+  private Thread sim;
+  private String socket;
 
-  @Test
-  void servesItsContentsOnThePortThatItPrints() throws Exception {
-    Path contents = Files.write(directory.resolve("old.bin"), new byte[] {0x12, 0x34});
-    StringWriter out = new StringWriter();
-    CommandLine command =
-        Flashline.commandLine()
-            .setOut(new PrintWriter(out))
-            .setErr(new PrintWriter(new StringWriter()));
-    Thread sim =
-        new Thread(
-            () ->
-                command.execute(
-                    "sim",
-                    "--part=Am29F002BT",
-                    "--listen=127.0.0.1:0",
-                    "--contents=" + contents,
-                    "--json"));
-    sim.start();
-    try {
-      await().until(() -> out.toString().endsWith("\n"));
-      int port = Json.parse(out.toString(), JsonNode.class).get("port").asInt();
-
-      Socket socket =
-          SocketKinds.open("serprog:tcp=127.0.0.1:" + port, PartCatalog.builtIn()).get(0);
-      try (socket;
-          Bus bus = socket.powerUp(PartCatalog.builtIn().get("Am29F002BT"), BusWidth.X8)) {
-        assertThat(List.of(bus.read(1), bus.read(2))).containsExactly(0x34, 0xFF);
-        assertThat(socket.capabilities().simulated()).isTrue();
-      }
-    } finally {
+  @AfterEach
+  void stopSim() throws InterruptedException {
+    if (sim != null) {
       sim.interrupt();
       sim.join();
     }
   }
 
+  private void serve(String... options) {
+    StringWriter out = new StringWriter();
+    String[] arguments =
+        Stream.concat(Stream.of("sim", "--listen=127.0.0.1:0", "--json"), Stream.of(options))
+            .toArray(String[]::new);
+    sim = new Thread(() -> Flashline.commandLine().setOut(new PrintWriter(out)).execute(arguments));
+    sim.start();
+    await().atMost(Duration.ofMinutes(1)).until(() -> out.toString().endsWith("\n"));
+    socket =
+        "--socket=serprog:tcp=127.0.0.1:" + Json.parse(out.toString(), JsonNode.class).get("port");
+  }
+
   @Test
-  void aPortInUseIsUnavailable() throws IOException {
+  void servesItsContentsOnThePortThatItPrints() throws IOException {
+    Path contents = Files.write(directory.resolve("old.bin"), new byte[] {0x12, 0x34});
+    serve("--part=Am29F002BT", "--contents=" + contents);
+
+    Run verify = Run.flashline("chip", "verify", contents, socket, "--part=Am29F002BT");
+
+    assertThat(verify.out()).startsWith("pass: the simulated Am29F002BT matches");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --trouble=slow                 | 0 | pass (simulated)
+          --trouble=empty                | 1 | fault (no-chip)
+          --protected=2                  | 1 | fail (protected): The chip has protected block 2
+          --trouble=stuck-cell=0x1F0     | 1 | fail (program-failed): The cell at 0x1F0
+          --trouble=silent-cell=0x1F0    | 1 | fail (program-failed): The cell at 0x1F0
+          --trouble=hung-cell=0x1F0      | 1 | fail (program-timeout)
+          --trouble=weak-cell=0          | 1 | fail (unstable-cell): The cell at 0x0
+          --trouble=stuck-block=3        | 1 | fail (erase-failed): The erase of block 3
+          --trouble=hung-block=3         | 1 | fail (erase-timeout): The erase of block 3
+          --trouble=dead-address-line=17 | 3 | fault (address-line): Address line A17
+          --trouble=dead-data-line=3     | 1 | fault (no-chip)
+          --trouble=noisy-reads          | 3 | fault (unstable-read)
+          """)
+  void eachTroubleGivesItsResult(String trouble, int exitCode, String result) throws IOException {
+    Path image = Files.write(directory.resolve("zeros.bin"), new byte[0x400]);
+    serve("--part=Am29F002BT", "--plain", trouble);
+
+    Run write = Run.flashline("chip", "write", image, socket, "--part=Am29F002BT");
+
+    assertThat(write.out()).contains(result);
+    assertThat(write.exitCode()).isEqualTo(exitCode);
+  }
+
+  @Test
+  void aChipFailsOnADirtyContactAndPassesTheNextTime() throws IOException {
+    Path image = Files.write(directory.resolve("zeros.bin"), new byte[0x400]);
+    serve("--part=Am29F002BT", "--trouble=dirty-contact=1000");
+
+    assertThat(Run.flashline("chip", "write", image, socket, "--part=Am29F002BT").exitCode())
+        .isOne();
+    assertThat(Run.flashline("chip", "write", image, socket, "--part=Am29F002BT").exitCode())
+        .isZero();
+  }
+
+  @Test
+  void refusesAPortInUse() throws IOException {
     try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       Run run =
           Run.flashline("sim", "--part=M29F016D", "--listen=127.0.0.1:" + taken.getLocalPort());
 
-      assertThat(run.exitCode()).isEqualTo(3);
+      assertThat(run.exitCode()).isEqualTo(2);
       assertThat(run.err()).contains("Cannot listen on 127.0.0.1").hasLineCount(1);
     }
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "7777, max, --listen must be HOST:PORT",
-    "127.0.0.1:70000, max, --listen must be HOST:PORT",
-    "127.0.0.1:0, fast, speed must be max or a number"
-  })
-  void refusesBadInput(String listen, String speed, String complaint) {
-    Run run = Run.flashline("sim", "--part=M29F016D", "--listen", listen, "--speed", speed);
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          M29F016D    | 7777            | --plain                 | --listen: '7777' is not HOST:PORT
+          M29F016D    | 127.0.0.1:70000 | --plain                 | is not HOST:PORT
+          M29F016D    | 127.0.0.1:0     | --speed=fast            | speed must be max or a number
+          M29W102BB   | 127.0.0.1:0     | --plain                 | M29W102BB needs sixteen
+          SST39SF020A | 127.0.0.1:0     | --protected=0           | has no block protection
+          M29F016D    | 127.0.0.1:0     | --trouble=rust          | --trouble rust: 'rust' is not one of: empty, slow
+          M29F016D    | 127.0.0.1:0     | --trouble=stuck-cell    | write it as stuck-cell=NUMBER
+          M29F016D    | 127.0.0.1:0     | --trouble=slow=1        | write it as slow alone
+          M29F016D    | 127.0.0.1:0     | --trouble=hung-block=32 | the last block is 31
+          """)
+  void refusesBadInput(String part, String listen, String option, String complaint) {
+    Run run = Run.flashline("sim", "--part", part, "--listen", listen, option);
 
     assertThat(run.exitCode()).isEqualTo(2);
     assertThat(run.err()).contains(complaint);

@@ -4,7 +4,6 @@ import flashline.core.error.BadInputException;
 import flashline.core.text.TextDecoder;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -46,22 +45,17 @@ final class FormatDetector {
   }
 
   private static boolean isNamedBinary(String fileName) {
-    return ImageFormat.usualFor(extensionOf(fileName)).equals(Optional.of(ImageFormat.BINARY));
-  }
-
-  private static String extensionOf(String fileName) {
-    int dot = fileName.lastIndexOf('.');
-    return dot < 0 ? "" : fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
+    return ImageFormat.suggestedBy(fileName).equals(Optional.of(ImageFormat.BINARY));
   }
 
   static ImageFormat detect(String fileName, byte[] bytes, Consumer<String> warnings) {
-    String extension = extensionOf(fileName);
+    String extension = ImageFormat.extensionOf(fileName);
     if (CONTAINERS.contains(extension)) {
       throw new BadInputException(
           "a .%s file is not an image. Take the firmware out of it. %s"
               .formatted(extension, USE_BINARY));
     }
-    Optional<ImageFormat> named = ImageFormat.usualFor(extension);
+    Optional<ImageFormat> named = ImageFormat.suggestedBy(fileName);
     String sample = TextDecoder.decode(Arrays.copyOf(bytes, Math.min(bytes.length, SAMPLE_BYTES)));
     Optional<ImageFormat> found =
         ElfFile.hasMagic(bytes) ? Optional.of(ImageFormat.ELF) : formatOfRecords(sample);

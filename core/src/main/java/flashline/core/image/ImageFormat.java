@@ -2,6 +2,7 @@ package flashline.core.image;
 
 import flashline.core.json.Word;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Optional;
 
 /** The kinds of firmware file. */
@@ -25,8 +26,14 @@ public enum ImageFormat implements Word {
     return title;
   }
 
-  /** The format that files with this extension usually have. Content has the last word. */
-  static Optional<ImageFormat> usualFor(String extension) {
+  static String extensionOf(String fileName) {
+    int dot = fileName.lastIndexOf('.');
+    return dot < 0 ? "" : fileName.substring(dot + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** The format that files with such a name usually have. Content has the last word. */
+  public static Optional<ImageFormat> suggestedBy(String fileName) {
+    String extension = extensionOf(fileName);
     return Arrays.stream(values())
         .filter(format -> Arrays.asList(format.extensions.split(" ")).contains(extension))
         .findFirst();

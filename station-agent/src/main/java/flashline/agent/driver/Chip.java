@@ -4,6 +4,7 @@ import flashline.agent.bus.Bus;
 import flashline.agent.bus.Socket;
 import flashline.core.cycle.ChipIdentity;
 import flashline.core.cycle.FailureCode;
+import flashline.core.cycle.Step;
 import flashline.core.image.ChipContents;
 import flashline.core.part.Block;
 import flashline.core.part.Part;
@@ -48,8 +49,12 @@ public final class Chip {
   }
 
   static Chip identify(Bus bus, SocketCapabilities socket, CycleSettings settings) {
-    new Recovery(Port.of(bus, settings.part(), settings.width())).afterPowerUp(socket);
-    return new Chip(new PartMatcher(bus, settings).match());
+    try {
+      new Recovery(Port.of(bus, settings.part(), settings.width())).afterPowerUp(socket);
+      return new Chip(new PartMatcher(bus, settings).match());
+    } catch (ChipFailure failure) {
+      throw failure.during(Step.IDENTIFY);
+    }
   }
 
   /** The part that the chip turned out to be, which may be an alternate. */
@@ -108,18 +113,24 @@ public final class Chip {
     return reader.firstProgrammed(block);
   }
 
+  /** The first cell at which the blocks do not hold their share of the contents. */
+  public Optional<Difference> compare(
+      ChipContents contents, List<Block> blocks, ProgressMeter meter) {
+    return Chunk.search(
+        blocks, Chunk.USUAL_BYTES, meter, chunk -> reader.compare(chunk, chunk.in(contents)));
+  }
+
   /** Fails unless the blocks hold their share of the contents. */
   public void verify(ChipContents contents, List<Block> blocks, ProgressMeter meter) {
-    Chunk.walk(blocks, Chunk.USUAL_BYTES, meter, chunk -> verify(chunk, chunk.in(contents)));
+    compare(contents, blocks, meter).ifPresent(Chip::failVerify);
   }
 
   void verify(Chunk chunk, byte[] expected) {
-    Optional<Difference> difference = reader.compare(chunk, expected);
-    if (difference.isPresent()) {
-      throw difference
-          .get()
-          .toFailure(FailureCode.VERIFY_FAILED, "The cell at %s should hold %s and holds %s.");
-    }
+    reader.compare(chunk, expected).ifPresent(Chip::failVerify);
+  }
+
+  private static void failVerify(Difference cell) {
+    throw cell.toFailure(FailureCode.VERIFY_FAILED, "The cell at %s should hold %s and holds %s.");
   }
 
   /** Starts to erase the first of the blocks, and as many of the next as the chip lets join. */

@@ -19,6 +19,7 @@ public final class ChipFailure extends RuntimeException {
   private @Nullable Integer byteOffset;
   private @Nullable Integer expected;
   private @Nullable Integer found;
+  private @Nullable Step step;
   private transient @Nullable Signature signature;
 
   /** The sentence says what happened; the code's remedy is added to it. */
@@ -43,7 +44,7 @@ public final class ChipFailure extends RuntimeException {
   }
 
   public static ChipFailure noChip() {
-    return new ChipFailure(FailureCode.NO_CHIP, "No chip answers.");
+    return new ChipFailure(FailureCode.NO_CHIP, "No chip answers.").during(Step.IDENTIFY);
   }
 
   static ChipFailure contactLost() {
@@ -70,6 +71,12 @@ public final class ChipFailure extends RuntimeException {
     return this;
   }
 
+  /** Fixes the step, for work whose caller cannot tell it from what follows. */
+  ChipFailure during(Step step) {
+    this.step = step;
+    return this;
+  }
+
   public FailureCode code() {
     return code;
   }
@@ -79,8 +86,14 @@ public final class ChipFailure extends RuntimeException {
     return Optional.ofNullable(signature).map(read -> new ChipIdentity(read, null));
   }
 
-  public Failure toFailure(@Nullable Step step) {
+  /** As it is recorded, given the step that the caller was at, if any. */
+  public Failure toFailure(@Nullable Step currentStep) {
     return new Failure(
-        code.word(), requireNonNull(getMessage()), step, byteOffset, expected, found);
+        code.word(),
+        requireNonNull(getMessage()),
+        step == null ? currentStep : step,
+        byteOffset,
+        expected,
+        found);
   }
 }

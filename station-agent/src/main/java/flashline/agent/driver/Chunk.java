@@ -4,7 +4,9 @@ import flashline.core.image.ChipContents;
 import flashline.core.part.Block;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The unit of reading and writing: a short range of bytes within one block. */
 record Chunk(int byteOffset, int length) {
@@ -34,14 +36,34 @@ record Chunk(int byteOffset, int length) {
   /** Acts on each chunk of the blocks in turn, and reports the bytes done. */
   static void walk(
       List<Block> blocks, int chunkBytes, ProgressMeter meter, Consumer<Chunk> action) {
+    search(
+        blocks,
+        chunkBytes,
+        meter,
+        chunk -> {
+          action.accept(chunk);
+          return Optional.empty();
+        });
+  }
+
+  /** Walks until a chunk gives a finding. */
+  static <T> Optional<T> search(
+      List<Block> blocks,
+      int chunkBytes,
+      ProgressMeter meter,
+      Function<Chunk, Optional<T>> examine) {
     long total = blocks.stream().mapToLong(Block::sizeInBytes).sum();
     long done = 0;
     for (Chunk chunk : of(blocks, chunkBytes)) {
       ChipFailure.throwIfInterrupted();
-      action.accept(chunk);
+      Optional<T> finding = examine.apply(chunk);
+      if (finding.isPresent()) {
+        return finding;
+      }
       done += chunk.length();
       meter.update(done, total);
     }
+    return Optional.empty();
   }
 
   byte[] in(ChipContents contents) {

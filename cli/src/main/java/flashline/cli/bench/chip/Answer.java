@@ -12,14 +12,14 @@ import flashline.core.cycle.Outcome;
  */
 record Answer(Object value, String text, int exitCode) {
   /** The keys that a cycle has too, so that scripts can treat every verb alike. */
-  record Failed(Outcome outcome, Failure failure) {}
+  record Failed(Outcome outcome, Failure failure, boolean simulated) {}
 
   static Answer done(Object value, String text) {
     return new Answer(value, text, ExitCode.DONE);
   }
 
-  static Answer of(Failure failure) {
-    return failed(new Failed(codeOf(failure).outcome(), failure), failure);
+  static Answer of(Failure failure, boolean simulated) {
+    return failed(new Failed(codeOf(failure).outcome(), failure, simulated), failure);
   }
 
   static Answer failed(Object value, Failure failure) {

@@ -44,6 +44,10 @@ final class Bench implements AutoCloseable {
     return socket;
   }
 
+  boolean isSimulated() {
+    return socket.capabilities().simulated();
+  }
+
   PartCatalog catalog() {
     return choice.catalog();
   }
@@ -86,6 +90,7 @@ final class Bench implements AutoCloseable {
         .filter(answer -> !partsLike(answer).isEmpty())
         .findFirst()
         .or(() -> answers.stream().filter(Bench::usesWholeBus).findFirst())
+        .or(() -> answers.stream().findFirst())
         .orElseThrow(ChipFailure::noChip);
   }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import flashline.agent.driver.CfiReport;
 import flashline.agent.driver.Chip;
 import flashline.agent.driver.Discovery;
+import flashline.cli.bench.BlockList;
 import flashline.cli.terminal.Table;
 import flashline.core.cycle.ChipIdentity;
 import flashline.core.cycle.SecurityCode;

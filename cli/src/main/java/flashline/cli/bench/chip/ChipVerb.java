@@ -2,11 +2,12 @@ package flashline.cli.bench.chip;
 
 import flashline.agent.bus.Bin;
 import flashline.agent.driver.ChipFailure;
+import flashline.cli.bench.Flags;
 import flashline.cli.bench.PartsOption;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Progress;
-import flashline.core.json.Word;
+import flashline.core.cycle.Step;
 import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
 import flashline.core.part.PartCatalog;
@@ -48,26 +49,41 @@ abstract class ChipVerb implements Callable<Integer> {
   /** Does the verb's work. Trouble with the chip may be thrown as a {@link ChipFailure}. */
   abstract Answer run(Bench bench, Progress progress);
 
+  /** The step of a cycle that the verb's own work is, if any. */
+  @Nullable Step step() {
+    return null;
+  }
+
   @Override
   public final Integer call() {
+    Interruption interruption = Interruption.watch();
+    try (interruption) {
+      Answer answer = answer(choice());
+      output.result(answer.value(), answer::text);
+      return answer.exitCode();
+    }
+  }
+
+  private PartChoice choice() {
     PartCatalog catalog = parts.catalog();
     Part part = partName == null ? null : catalog.get(partName);
-    BusWidth busWidth = width == null ? null : Word.parse(BusWidth.class, width);
-    Answer answer;
-    try (Bench bench =
-        Bench.open(socketSpec, new PartChoice(catalog, part, busWidth, acceptSupply))) {
-      answer = answer(bench);
+    return new PartChoice(
+        catalog, part, Flags.word("--width", width, BusWidth.class), acceptSupply);
+  }
+
+  private Answer answer(PartChoice choice) {
+    try (Bench bench = Bench.open(socketSpec, choice)) {
+      Answer answer = answer(bench);
       bench.unload(answer.exitCode() == ExitCode.DONE ? Bin.PASS : Bin.REJECT);
+      return answer;
     }
-    output.result(answer.value(), answer::text);
-    return answer.exitCode();
   }
 
   private Answer answer(Bench bench) {
     try (Progress progress = output.progress()) {
       return run(bench, progress);
     } catch (ChipFailure failure) {
-      return Answer.of(failure.toFailure(null));
+      return Answer.of(failure.toFailure(step()), bench.isSimulated());
     }
   }
 }

@@ -1,5 +1,6 @@
 package flashline.cli.bench.chip;
 
+import flashline.cli.bench.BlockList;
 import flashline.cli.terminal.Progress;
 import flashline.core.image.ChipContents;
 import flashline.core.part.Part;

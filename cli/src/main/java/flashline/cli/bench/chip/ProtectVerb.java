@@ -1,6 +1,7 @@
 package flashline.cli.bench.chip;
 
 import flashline.agent.driver.Chip;
+import flashline.cli.bench.BlockList;
 import flashline.cli.terminal.Progress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

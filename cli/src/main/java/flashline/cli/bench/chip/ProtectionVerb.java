@@ -1,7 +1,9 @@
 package flashline.cli.bench.chip;
 
 import flashline.agent.driver.Chip;
+import flashline.cli.bench.BlockList;
 import flashline.cli.terminal.Progress;
+import flashline.core.cycle.Step;
 import flashline.core.part.InSystemProtection;
 import flashline.core.part.Part;
 import flashline.core.part.SocketCapabilities;
@@ -14,6 +16,11 @@ abstract class ProtectionVerb extends ChipVerb {
   record ProtectionState(String part, List<Integer> protectedBlocks, boolean simulated) {}
 
   abstract void change(Chip chip, Progress progress);
+
+  @Override
+  final Step step() {
+    return Step.PROTECT;
+  }
 
   @Override
   final Answer run(Bench bench, Progress progress) {

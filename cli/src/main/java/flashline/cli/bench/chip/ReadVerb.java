@@ -2,6 +2,8 @@ package flashline.cli.bench.chip;
 
 import flashline.agent.driver.Chip;
 import flashline.cli.terminal.Progress;
+import flashline.core.error.BadInputException;
+import flashline.core.image.ImageFormat;
 import flashline.core.image.Sha256;
 import flashline.core.recipe.CycleSettings;
 import java.nio.file.Path;
@@ -21,11 +23,12 @@ public final class ReadVerb extends ChipVerb {
 
   @Override
   Answer run(Bench bench, Progress progress) {
+    refuseMisleadingName();
     OutputFile target = new OutputFile(file);
     CycleSettings settings = bench.settings();
     byte[] bytes = Chip.use(bench.socket(), settings, chip -> read(chip, progress));
     target.write(bytes);
-    boolean simulated = bench.socket().capabilities().simulated();
+    boolean simulated = bench.isSimulated();
     Saved saved =
         new Saved(
             settings.part().name(), file.toString(), bytes.length, Sha256.of(bytes), simulated);
@@ -34,6 +37,16 @@ public final class ReadVerb extends ChipVerb {
         "Saved the %d bytes of the %s%s to %s as raw binary.\nsha256 %s"
             .formatted(
                 bytes.length, simulated ? "simulated " : "", saved.part(), file, saved.sha256()));
+  }
+
+  /** Other programs, and {@code chip write}, would not read the backup under such a name. */
+  private void refuseMisleadingName() {
+    ImageFormat suggested = ImageFormat.suggestedBy(file.toString()).orElse(ImageFormat.BINARY);
+    if (suggested != ImageFormat.BINARY) {
+      throw new BadInputException(
+          "%s: the name suggests %s, but the chip is saved as raw binary. End the name in .bin."
+              .formatted(file, suggested.title()));
+    }
   }
 
   private static byte[] read(Chip chip, Progress progress) {

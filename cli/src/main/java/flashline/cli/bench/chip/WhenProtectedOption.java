@@ -1,6 +1,6 @@
 package flashline.cli.bench.chip;
 
-import flashline.core.json.Word;
+import flashline.cli.bench.Flags;
 import flashline.core.recipe.ProtectedChipPolicy;
 import picocli.CommandLine.Option;
 
@@ -14,6 +14,6 @@ final class WhenProtectedOption {
   private String policy = ProtectedChipPolicy.REJECT.word();
 
   ProtectedChipPolicy policy() {
-    return Word.parse(ProtectedChipPolicy.class, policy);
+    return Flags.requiredWord("--when-protected", policy, ProtectedChipPolicy.class);
   }
 }

@@ -1,9 +1,10 @@
 package flashline.cli.bench.chip;
 
+import flashline.cli.bench.BlockList;
+import flashline.cli.bench.Flags;
 import flashline.cli.bench.ImageOptions;
 import flashline.cli.terminal.Progress;
 import flashline.core.image.ChipContents;
-import flashline.core.json.Word;
 import flashline.core.part.Block;
 import flashline.core.part.Part;
 import flashline.core.recipe.CycleSettings;
@@ -67,7 +68,7 @@ public final class WriteVerb extends ChipVerb {
             part,
             defaults.width(),
             alternates.stream().map(bench.catalog()::get).toList(),
-            Word.parse(ErasePolicy.class, erase),
+            Flags.requiredWord("--erase", erase, ErasePolicy.class),
             BlockList.parse("--preserve", preserve, part),
             BlockList.parse("--protect", protect, part),
             whenProtected.policy());

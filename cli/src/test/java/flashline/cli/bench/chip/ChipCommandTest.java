@@ -93,6 +93,10 @@ class ChipCommandTest {
     Run mismatch = chip("verify", firmware, "--json");
     assertThat(mismatch.exitCode()).isEqualTo(1);
     assertThat(mismatch.json().at("/failure/address").asText()).isEqualTo("0x4000");
+    assertThat(mismatch.json().at("/failure/step").asText()).isEqualTo("verify");
+    assertThat(mismatch.json().at("/failure/message").asText())
+        .contains("differs from")
+        .doesNotContain("discard");
     assertThat(chip("verify", firmware, "--blocks", "0, 2-6").exitCode()).isZero();
 
     assertThat(chip("erase").exitCode()).isZero();
@@ -158,6 +162,8 @@ class ChipCommandTest {
     for (Run run : List.of(chip("id", "--json"), chip("read", backup, "--part", part, "--json"))) {
       assertThat(run.exitCode()).isEqualTo(1);
       assertThat(run.json().at("/failure/code").asText()).isEqualTo("no-chip");
+      assertThat(run.json().at("/failure/step").asText()).isEqualTo("identify");
+      assertThat(run.json().path("simulated").asBoolean()).isTrue();
     }
     assertThat(backup).hasBinaryContent(new byte[] {7});
   }
@@ -170,6 +176,13 @@ class ChipCommandTest {
 
     assertThat(run.exitCode()).isEqualTo(1);
     assertThat(run.out()).contains("signature is 20/D4, not 20/D3");
+  }
+
+  @Test
+  void doesNotTakeAnEightBitChipInPlaceOfASixteenBitOneForAnEmptySocket() {
+    Run run = Run.flashline("chip", "id", "--socket", "sim:M29F016D", "--part", "M29F200BT");
+
+    assertThat(run.out()).startsWith("fail (wrong-part)");
   }
 
   @Test
@@ -208,6 +221,9 @@ class ChipCommandTest {
           erase --part M29W102BB                 | which would damage it
           erase --part M29F200BB --width x16     | no x16 bus
           erase --part M29                       | Unknown part
+          erase --when-protected ask             | --when-protected: 'ask' is not one of
+          id --width 16                          | --width: '16' is not one of
+          read backup.hex                        | the name suggests Intel HEX
           write absent.hex                       | no such file
           read absent/backup.bin                 | its directory does not exist
           """)

@@ -1,4 +1,4 @@
-package flashline.cli.bench.chip;
+package flashline.cli.bench;
 
 import static java.util.stream.Collectors.joining;
 
@@ -14,13 +14,13 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Block numbers as people write them: {@code 0,4-6}. */
-final class BlockList {
+public final class BlockList {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:\\s*-\\s*(\\d{1,6}))?");
 
   private BlockList() {}
 
   /** The numbers in a flag's value; none if the flag was not given. */
-  static Set<Integer> parse(String flag, @Nullable String text, Part part) {
+  public static Set<Integer> parse(String flag, @Nullable String text, Part part) {
     Set<Integer> numbers = new TreeSet<>();
     if (text == null) {
       return numbers;
@@ -45,18 +45,18 @@ final class BlockList {
   }
 
   /** The blocks that {@code --blocks} names, or all if it was not given. */
-  static List<Block> orAll(@Nullable String text, Part part) {
+  public static List<Block> orAll(@Nullable String text, Part part) {
     Set<Integer> numbers = parse("--blocks", text, part);
     return part.blocks().stream()
         .filter(block -> text == null || numbers.contains(block.number()))
         .toList();
   }
 
-  static List<Integer> numbers(List<Block> blocks) {
+  public static List<Integer> numbers(List<Block> blocks) {
     return blocks.stream().map(Block::number).toList();
   }
 
-  static String format(List<Integer> numbers) {
+  public static String format(List<Integer> numbers) {
     return numbers.isEmpty()
         ? "none"
         : numbers.stream().map(String::valueOf).collect(joining(", "));
