@@ -24,6 +24,12 @@
       <artifactId>jSerialComm</artifactId>
       <version>2.11.4</version>
     </dependency>
+    <dependency>
+      <!-- The other end of the link, in the agent's tests. -->
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-core</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

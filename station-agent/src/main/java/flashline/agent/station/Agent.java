@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /** A running station: its outbox, its link and its sockets, wired together. */
 public final class Agent implements AutoCloseable {
@@ -47,22 +46,15 @@ public final class Agent implements AutoCloseable {
    * @throws UnavailableException if a programmer does not answer, or a coordinator refuses for good
    */
   public static Agent start(AgentSettings settings) {
-    return start(
-        settings, teardown -> Fitting.open(settings.socketSpecs(), settings.parts(), teardown));
-  }
-
-  /** As {@link #start(AgentSettings)}, with sockets that no spec can name. */
-  static Agent start(AgentSettings settings, Function<Teardown, List<Fitting>> sockets) {
     return Teardown.guard(
         teardown -> {
-          // A second agent must not disturb the programmers of the first, nor a bad spec leave a
-          // directory.
+          // A second agent must not disturb the first's programmers, nor a bad spec leave files.
           Optional<DataDirectory> existing =
               Optional.of(settings.data())
                   .filter(Files::exists)
                   .map(DataDirectory::claim)
                   .map(teardown::add);
-          List<Fitting> fittings = sockets.apply(teardown);
+          List<Fitting> fittings = Fitting.open(settings.socketSpecs(), settings.parts(), teardown);
           DataDirectory data =
               existing.orElseGet(() -> teardown.add(DataDirectory.claim(settings.data())));
           return wire(settings, data, fittings, teardown);
