@@ -85,6 +85,37 @@ class SimCommandTest {
     assertThat(write.exitCode()).isEqualTo(exitCode);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "M29F200BB, x16",
+    "M29W102BT, x16",
+    "M29F016D, x8",
+    "Am29F200AT, x16",
+    "SST39SF020A, x8"
+  })
+  void theChipCommandFindsPartAndWidthByItself(String part, String width) {
+    serve("--part=" + part);
+
+    JsonNode id = Run.flashline("chip", "id", socket, "--json").json();
+
+    assertThat(id.path("part").asText()).isEqualTo(part);
+    assertThat(id.path("width").asText()).isEqualTo(width);
+  }
+
+  @Test
+  void protectionLastsFromOneCommandToTheNext() {
+    serve("--part=M29F016D", "--protected=5");
+
+    assertThat(
+            Run.flashline("chip", "protect", socket, "--blocks=9", "--json")
+                .json()
+                .path("protectedBlocks"))
+        .hasToString("[4,5,6,7,8,9,10,11]");
+    assertThat(Run.flashline("chip", "unprotect", socket).exitCode()).isZero();
+    assertThat(Run.flashline("chip", "id", socket, "--json").json().path("protectedBlocks"))
+        .hasToString("[]");
+  }
+
   @Test
   void aChipFailsOnADirtyContactAndPassesTheNextTime() throws IOException {
     Path image = Files.write(directory.resolve("zeros.bin"), new byte[0x400]);

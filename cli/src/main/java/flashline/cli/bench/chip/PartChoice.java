@@ -35,12 +35,17 @@ record PartChoice(
     return best;
   }
 
-  /** A chip cannot be asked what it is without power, so no part that fits may be harmed by it. */
+  /**
+   * A real chip cannot be asked what it is without power, so no part that fits may be harmed by it.
+   */
   void requireHarmlessSupply(SocketCapabilities socket) {
+    if (acceptSupply || socket.simulated()) {
+      return;
+    }
     for (Part candidate : catalog.all()) {
       boolean fits = !Collections.disjoint(candidate.widths(), socket.widths());
       boolean harmed = socket.supplyMillivolts() > candidate.supply().damageMillivolts();
-      if (fits && harmed && !acceptSupply) {
+      if (fits && harmed) {
         throw new BadInputException(
             "The socket supplies %s, which would damage a part such as %s. Name the chip's part with --part, or give --accept-supply."
                 .formatted(Supply.volts(socket.supplyMillivolts()), candidate));

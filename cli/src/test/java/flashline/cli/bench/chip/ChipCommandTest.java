@@ -19,6 +19,7 @@ import flashline.core.cycle.Outcome;
 import flashline.core.cycle.SecurityCode;
 import flashline.core.image.Sha256;
 import flashline.core.json.Json;
+import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
 import flashline.core.part.PartCatalog;
 import flashline.core.part.PartFile;
@@ -30,6 +31,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -241,7 +243,16 @@ class ChipCommandTest {
 
   @Test
   void doesNotPowerAnUnknownChipWhereAKnownPartWouldBeDamaged() {
-    SocketCapabilities wide = SimulatedSocket.fullyEquipped(part, null);
+    var wide =
+        new SocketCapabilities(
+            Set.of(BusWidth.X8, BusWidth.X16),
+            21,
+            5000,
+            true,
+            true,
+            true,
+            /* simulated= */ false,
+            null);
     PartCatalog parts = PartCatalog.builtIn();
 
     assertThatThrownBy(() -> new PartChoice(parts, null, null, false).requireHarmlessSupply(wide))
