@@ -56,18 +56,19 @@ final class HandRoutine implements Routine {
 
   private void consider(StartOrder order) {
     Optional<Grant> grant = cycles.nextGrant();
-    if (grant.isEmpty()) {
+    if (!order.retest() && holdsFinishedChip(grant)) {
+      orders.refuse(order, TAKE_OUT);
+    } else if (grant.isEmpty()) {
       orders.hold(order);
-      return;
+    } else {
+      cycles.claim().ifPresent(work -> obey(order, work));
     }
-    if (!order.retest()) {
-      seat.checkBeforeCycle(grant.get().job());
-      if (seat.isTaken()) {
-        orders.refuse(order, TAKE_OUT);
-        return;
-      }
-    }
-    cycles.claim().ifPresent(work -> obey(order, work));
+  }
+
+  private boolean holdsFinishedChip(Optional<Grant> next) {
+    seat.checkForSwap();
+    next.ifPresent(grant -> seat.checkForReturn(grant.job()));
+    return seat.isTaken();
   }
 
   private void obey(StartOrder order, Cycles.Work work) {

@@ -55,7 +55,7 @@ final class Orders {
     if (obstacle.isPresent()) {
       refuse(order, obstacle.get());
     } else if (System.nanoTime() - waitingSinceNanos > LIFE.toNanos()) {
-      refuse(order, "There was no work for the socket, so its chip is not programmed.");
+      refuse(order, "There was no work for the socket, so no cycle ran.");
     } else {
       tile.show(SocketStatus.State.LOADED, null, "Waiting for work.");
     }

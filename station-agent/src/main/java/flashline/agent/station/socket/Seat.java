@@ -81,10 +81,17 @@ final class Seat {
     }
   }
 
-  /** A thorough look before a cycle of this job: chips may be swapped unseen, or put back. */
-  void checkBeforeCycle(long job) {
-    Optional<LastChip> chip = lastChip();
-    if (chip.isPresent() && (isTaken() || wouldBeKnownAgain(chip.get(), job))) {
+  /** A thorough look, since chips can be swapped between two quick ones. */
+  void checkForSwap() {
+    if (isTaken()) {
+      state = examine(lastChip().orElseThrow());
+    }
+  }
+
+  /** A thorough look before a cycle of this job, since the last chip may have been put back. */
+  void checkForReturn(long job) {
+    Optional<LastChip> chip = lastChip().filter(last -> wouldBeKnownAgain(last, job));
+    if (state == State.FREE && chip.isPresent()) {
       state = examine(chip.get());
     }
   }

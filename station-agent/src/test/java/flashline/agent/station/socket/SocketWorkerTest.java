@@ -171,6 +171,15 @@ class SocketWorkerTest {
   }
 
   @Test
+  void keepsShowingPassWhenStartedAgainAfterItsLastCycle() {
+    start(StartMode.COMMAND, Grants.withSerials(PLAIN, 1, 1));
+    run(newChip());
+
+    assertRefused("Take the finished chip out");
+    assertThat(socket.light).isEqualTo(Light.PASS);
+  }
+
+  @Test
   void knowsAGoodChipByItsSerialWhenItIsPutBack() {
     start(StartMode.COMMAND, Grants.withSerials(PLAIN, 1, 9));
     SimulatedChip chip = newChip();
