@@ -9,6 +9,7 @@ import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
 import flashline.cli.demo.DemoCommand;
 import flashline.cli.line.AlarmCommand;
+import flashline.cli.line.AuditCommand;
 import flashline.cli.line.ExportCommand;
 import flashline.cli.line.JobCommand;
 import flashline.cli.line.RecipeCommand;
@@ -16,6 +17,7 @@ import flashline.cli.line.SocketCommand;
 import flashline.cli.line.StationCommand;
 import flashline.cli.line.TokenCommand;
 import flashline.cli.line.TraceCommand;
+import flashline.cli.line.UserCommand;
 import flashline.cli.line.YieldCommand;
 import flashline.cli.serve.ServerCommand;
 import flashline.cli.station.AgentCommand;
@@ -42,6 +44,8 @@ import picocli.CommandLine.ScopeType;
       ServerCommand.class,
       AgentCommand.class,
       TokenCommand.class,
+      UserCommand.class,
+      AuditCommand.class,
       RecipeCommand.class,
       JobCommand.class,
       StationCommand.class,

@@ -33,6 +33,7 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -158,15 +159,23 @@ public final class ScriptedStation implements AutoCloseable {
 
   /** Waits for the oldest message of a kind that has not been taken yet. */
   public <T extends ToStation> T next(Class<T> kind) {
-    ToStation message =
-        await()
-            .alias("a " + kind.getSimpleName() + " for " + name)
-            .atMost(Duration.ofSeconds(40))
-            .pollInterval(Duration.ofMillis(5))
-            .until(() -> inbox.stream().filter(kind::isInstance).findFirst(), Optional::isPresent)
-            .orElseThrow();
+    ToStation message = oldest(kind::isInstance, kind);
     inbox.remove(message);
     return kind.cast(message);
+  }
+
+  /** Waits for a message of either kind, and leaves it there. */
+  public void awaitAny(Class<?> one, Class<?> other) {
+    oldest(message -> one.isInstance(message) || other.isInstance(message), one);
+  }
+
+  private ToStation oldest(Predicate<ToStation> wanted, Class<?> kind) {
+    return await()
+        .alias("a " + kind.getSimpleName() + " for " + name)
+        .atMost(Duration.ofSeconds(40))
+        .pollInterval(Duration.ofMillis(5))
+        .until(() -> inbox.stream().filter(wanted).findFirst(), Optional::isPresent)
+        .orElseThrow();
   }
 
   /** Waits until the coordinator has refused the link and closed it, and returns its reason. */

@@ -25,9 +25,6 @@ public final class Gate implements AutoCloseable {
   private final Map<String, Pass> passes = new ConcurrentHashMap<>();
   private final Loop loop = new Loop("token review", this::reviewAndRest);
 
-  /** A new token. It is shown this once. */
-  public record Issued(long id, String token, String name, Role role) {}
-
   /** The leave that one token or session gives. What lasts, such as a link, keeps checking it. */
   public static final class Pass {
     private final Caller caller;

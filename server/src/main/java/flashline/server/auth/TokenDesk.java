@@ -3,6 +3,7 @@ package flashline.server.auth;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import flashline.core.access.Caller;
+import flashline.core.access.IssuedToken;
 import flashline.core.access.Token;
 import flashline.core.disk.DurableFiles;
 import flashline.core.error.UnavailableException;
@@ -23,11 +24,11 @@ public final class TokenDesk {
     this.gate = gate;
   }
 
-  public Gate.Issued issue(Caller holder, String actor) {
+  public IssuedToken issue(Caller holder, String actor) {
     HolderNames.check(holder.name());
     Secret secret = Secret.generate(PREFIX);
     Token token = tokens.add(secret.sha256(), holder, actor);
-    return new Gate.Issued(token.id(), secret.text(), token.name(), token.role());
+    return new IssuedToken(token.id(), secret.text(), token.name(), token.role());
   }
 
   /** If nobody can act as an admin, writes a new admin's token to the file and returns true. */
