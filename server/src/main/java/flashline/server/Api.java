@@ -21,6 +21,7 @@ import flashline.db.trace.Yields;
 import flashline.server.api.AccessRoutes;
 import flashline.server.api.FloorRoutes;
 import flashline.server.api.JobRoutes;
+import flashline.server.api.OpenApiDocument;
 import flashline.server.api.RecipeRoutes;
 import flashline.server.api.SessionRoutes;
 import flashline.server.api.StationRoutes;
@@ -56,6 +57,7 @@ final class Api {
     JobDesk desk = new JobDesk(book, jobs, stations, grants);
     return Stream.of(
             accessRoutes(database, gate),
+            List.of(OpenApiDocument.route()),
             new RecipeRoutes(book, recipes, images, settings.parts()).routes(),
             new JobRoutes(desk, new JobControl(database), new SerialAccounts(database)).routes(),
             new StationRoutes(stations, grants, desk).routes(),

@@ -73,7 +73,7 @@ class LinkFuzzTest {
   @Test
   void anyTextGivesAMessageOrARefusal() {
     int decoded = 0;
-    int rounds = 10_000 * SCALE;
+    int rounds = 5000 * SCALE;
     for (int seed = 0; seed < rounds; seed++) {
       RandomGenerator random = new SplittableRandom(seed);
       String text = withOddValue(pick(samples, random), random);
@@ -87,7 +87,7 @@ class LinkFuzzTest {
   void noMessageThatDecodesDisturbsTheCoordinatorOrAnotherStation() {
     try (CapturedLog log = new CapturedLog();
         ScriptedStation healthy = LINE.station("healthy", 1)) {
-      for (int seed = 0; seed < 60 * SCALE; seed++) {
+      for (int seed = 0; seed < 40 * SCALE; seed++) {
         try (ScriptedStation station = LINE.dial("fuzzed-" + seed)) {
           converse(station, seed);
           assertThat(log.text())

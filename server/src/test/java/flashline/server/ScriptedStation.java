@@ -43,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScriptedStation implements AutoCloseable {
   public static final String PART = "M29F016D";
+  public static final int PING_BYTES = 125;
   private static final SocketCapabilities SOCKET =
       new SocketCapabilities(Set.of(BusWidth.X8), 24, 5000, true, true, false, true, PART);
 
@@ -77,22 +78,24 @@ public final class ScriptedStation implements AutoCloseable {
   }
 
   public static FromStation.Hello hello(String station, UUID outbox, int sockets) {
+    return hello(station, outbox, Collections.nCopies(sockets, SOCKET));
+  }
+
+  private static FromStation.Hello hello(
+      String station, UUID outbox, List<SocketCapabilities> sockets) {
     return new FromStation.Hello(
-        Protocol.VERSION,
-        station,
-        outbox,
-        UUID.randomUUID(),
-        "test",
-        Collections.nCopies(sockets, SOCKET),
-        0,
-        Set.of());
+        Protocol.VERSION, station, outbox, UUID.randomUUID(), "test", sockets, 0, Set.of());
   }
 
   /** Says hello, and waits for the welcome. */
   public ScriptedStation greet(int socketCount) {
-    send(hello(name, outbox, socketCount));
+    return greet(Collections.nCopies(socketCount, SOCKET));
+  }
+
+  public ScriptedStation greet(List<SocketCapabilities> capabilities) {
+    send(hello(name, outbox, capabilities));
     next(ToStation.Welcome.class);
-    sockets = socketCount;
+    sockets = capabilities.size();
     return this;
   }
 
@@ -157,6 +160,15 @@ public final class ScriptedStation implements AutoCloseable {
     lastSend = lastSend.thenCompose(sent -> link.sendBinary(ByteBuffer.wrap(bytes), true));
   }
 
+  /** Has the coordinator answer pings, and reads nothing more. Throws once the link is cut. */
+  public synchronized void pingAndStopReading(int pings) {
+    for (int ping = 0; ping < pings; ping++) {
+      lastSend = lastSend.thenCompose(sent -> link.sendPing(ByteBuffer.allocate(PING_BYTES)));
+      lastSend.join();
+    }
+    sendStatus();
+  }
+
   /** Waits for the oldest message of a kind that has not been taken yet. */
   public <T extends ToStation> T next(Class<T> kind) {
     ToStation message = oldest(kind::isInstance, kind);
@@ -194,12 +206,16 @@ public final class ScriptedStation implements AutoCloseable {
     if (!(message instanceof ToStation.Heartbeat)) {
       inbox.add(message);
     } else if (sockets > 0) {
-      send(
-          new FromStation.Status(
-              IntStream.rangeClosed(1, sockets)
-                  .mapToObj(socket -> SocketStatus.of(socket, SocketStatus.State.IDLE))
-                  .toList()));
+      sendStatus();
     }
+  }
+
+  private void sendStatus() {
+    send(
+        new FromStation.Status(
+            IntStream.rangeClosed(1, sockets)
+                .mapToObj(socket -> SocketStatus.of(socket, SocketStatus.State.IDLE))
+                .toList()));
   }
 
   private final class Listener implements WebSocket.Listener {
@@ -213,6 +229,12 @@ public final class ScriptedStation implements AutoCloseable {
         text.setLength(0);
       }
       socket.request(1);
+      return null;
+    }
+
+    @Override
+    public CompletionStage<?> onPong(
+        WebSocket socket, ByteBuffer message) { // Asks for no further message.
       return null;
     }
 

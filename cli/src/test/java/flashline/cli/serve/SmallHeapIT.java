@@ -140,7 +140,10 @@ class SmallHeapIT {
     assertThat(admin.post("/jobs", orderOf(recipe, serials)).refusal(400))
         .contains("1 to 500000 serials");
     Job job =
-        admin.post("/jobs", orderOf(recipe, serials.subList(1, serials.size()))).as(Job.class);
+        admin
+            .with("Idempotency-Key", "longest")
+            .post("/jobs", orderOf(recipe, serials.subList(1, serials.size())))
+            .as(Job.class);
     assertThat(job.quantity()).isEqualTo(SerialList.MAX_SERIALS);
   }
 

@@ -1,7 +1,5 @@
 package flashline.db.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import flashline.core.error.RefusedException;
 import flashline.core.image.Sha256;
 import flashline.core.job.JobOrder;
@@ -9,14 +7,32 @@ import flashline.core.job.Labels;
 import flashline.core.json.Json;
 import flashline.db.sql.Row;
 import flashline.db.sql.Transaction;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.sql.SQLException;
+import java.util.HexFormat;
 import java.util.Optional;
 
 /** A caller's key for one order, under which asking again gives the same job. */
 public record JobRequest(String actor, String key, String orderSha256) {
   public static JobRequest of(String actor, String key, JobOrder order) {
-    String sha256 = Sha256.of(Json.text(order).getBytes(UTF_8));
-    return new JobRequest(actor, Labels.required("idempotency key", key), sha256);
+
+    return new JobRequest(actor, Labels.required("idempotency key", key), hashOf(order));
+  }
+
+  /** The text of an order with a long serial list is too large to hold. */
+  private static String hashOf(JobOrder order) {
+    MessageDigest digest = Sha256.newDigest();
+    try {
+      Json.MAPPER.writeValue(
+          new DigestOutputStream(OutputStream.nullOutputStream(), digest), order);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   /** The job that was made for it. A rival request waits until this transaction ends. */

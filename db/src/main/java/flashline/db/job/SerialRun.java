@@ -3,8 +3,10 @@ package flashline.db.job;
 import static java.util.Objects.requireNonNull;
 
 import flashline.core.serial.SerialRule;
+import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.LongStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param counter its name, or null for a list
  */
 record SerialRun(@Nullable String counter, long firstPosition, long step, List<String> texts) {
+  private static final int SLICE_SIZE = 20_000;
+
   static SerialRun listed(long firstPosition, List<String> texts) {
     return new SerialRun(null, firstPosition, 1, texts);
   }
@@ -22,10 +26,30 @@ record SerialRun(@Nullable String counter, long firstPosition, long step, List<S
     long step = requireNonNull(rule.counter()).step();
     long last = rule.lastNumber();
     long stepsLeft = first < 0 || first > last ? -1 : (last - first) / step;
+    int size = (int) Math.min(count - 1, stepsLeft) + 1;
+    // A million serials would fill a small heap, so each is made when it is asked for.
     List<String> texts =
-        LongStream.rangeClosed(0, Math.min(count - 1, stepsLeft))
-            .mapToObj(index -> rule.textOf(first + index * step))
-            .toList();
+        new AbstractList<>() {
+          @Override
+          public String get(int index) {
+            return rule.textOf(first + Objects.checkIndex(index, size) * step);
+          }
+
+          @Override
+          public int size() {
+            return size;
+          }
+        };
     return new SerialRun(counter, first, step, texts);
+  }
+
+  /** The run in parts that are small enough for one statement each. */
+  List<SerialRun> slices() {
+    List<SerialRun> slices = new ArrayList<>();
+    for (int start = 0; start < texts.size(); start += SLICE_SIZE) {
+      List<String> part = texts.subList(start, Math.min(texts.size(), start + SLICE_SIZE));
+      slices.add(new SerialRun(counter, firstPosition + start * step, step, part));
+    }
+    return slices;
   }
 }

@@ -86,6 +86,10 @@ final class SerialSupply {
   }
 
   void refuseTaken(SerialRun run) {
+    run.slices().forEach(this::refuseTakenIn);
+  }
+
+  private void refuseTakenIn(SerialRun run) {
     transaction
         .find(
             """
@@ -109,7 +113,8 @@ final class SerialSupply {
 
   /** Reserves every serial of a run for a job. */
   void reserve(long job, SerialRun run) {
-    if (reserveUntaken(job, run) < run.texts().size()) {
+    int reserved = run.slices().stream().mapToInt(slice -> reserveUntaken(job, slice)).sum();
+    if (reserved < run.texts().size()) {
       throw RefusedException.conflict("Another job has just taken some of these serials.");
     }
   }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 
 /** Books reports against the grants that they are about. */
@@ -21,9 +22,12 @@ final class GrantWriter {
 
   private record Known(long id, long job) {}
 
+  private record Spent(UUID outbox, String serial) {}
+
   private final Transaction transaction;
   private final Map<Key, Known> grants = new HashMap<>();
   private final List<Long> usedOnce = new ArrayList<>();
+  private final List<Spent> spent = new ArrayList<>();
   private final List<Long> ended = new ArrayList<>();
   private final Map<String, Long> unusedSerials = new HashMap<>();
 
@@ -62,6 +66,9 @@ final class GrantWriter {
         throw new BadInputException("Its grant is for job " + grant.job() + ".");
       }
       usedOnce.add(grant.id());
+      if (result.cycle().serial() != null) {
+        spent.add(new Spent(received.outbox(), result.cycle().serial()));
+      }
     } else if (received.report() instanceof Report.GrantEnded end) {
       ended.add(grant.id());
       end.unusedSerials().forEach(serial -> unusedSerials.put(serial, grant.id()));
@@ -69,6 +76,9 @@ final class GrantWriter {
   }
 
   void write() {
+    if (!spent.isEmpty()) {
+      refuseSerialsOfOthers();
+    }
     transaction.execute(
         """
         UPDATE station_grant
@@ -100,5 +110,30 @@ final class GrantWriter {
         """,
         unusedSerials.keySet().toArray(String[]::new),
         unusedSerials.values().toArray(Long[]::new));
+  }
+
+  /**
+   * Any grant of the station will do, since a retested chip may keep the serial of an earlier one.
+   */
+  private void refuseSerialsOfOthers() {
+    Optional<String> foreign =
+        transaction.find(
+            """
+            SELECT text
+            FROM unnest(?::uuid[], ?::text[]) AS spent (outbox_id, text)
+            WHERE outbox_id <> (
+                SELECT station_grant.outbox_id
+                FROM serial
+                JOIN station_grant ON station_grant.id = serial.grant_id
+                WHERE serial.text = spent.text COLLATE "C")
+            LIMIT 1
+            """,
+            row -> row.text("text"),
+            spent.stream().map(Spent::outbox).toArray(UUID[]::new),
+            spent.stream().map(Spent::serial).toArray(String[]::new));
+    if (foreign.isPresent()) {
+      throw new BadInputException(
+          "The serial '%s' was granted to another station.".formatted(foreign.get()));
+    }
   }
 }

@@ -18,6 +18,9 @@ import java.util.List;
 /** What was made: from a chip to its history, and from a cause to its chips. */
 public final class TraceRoutes {
 
+  /** Room for the most queries, each as long as a serial can be. */
+  private static final int MAX_QUERIES_BYTES = 1 << 20;
+
   private final Traces traces;
   private final Cycles cycles;
   private final SelectionQuery selection;
@@ -31,7 +34,7 @@ public final class TraceRoutes {
   public List<Route> routes() {
     return List.of(
         Route.get("/trace", Role.VIEWER, this::traceOne),
-        Route.post("/trace", Role.VIEWER, this::traceMany),
+        Route.post("/trace", Role.VIEWER, this::traceMany).takingUpTo(MAX_QUERIES_BYTES),
         Route.get("/cycles", Role.VIEWER, this::listCycles),
         Route.get("/exports/cycles", Role.VIEWER, this::export));
   }

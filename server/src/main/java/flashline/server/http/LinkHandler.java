@@ -14,6 +14,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
+import io.vertx.core.internal.http.WebSocketInternal;
 import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -108,7 +109,7 @@ final class LinkHandler {
         return;
       }
       if (socket.writeQueueFull()) {
-        close();
+        cut();
       } else {
         socket.writeTextMessage(text);
       }
@@ -117,6 +118,12 @@ final class LinkHandler {
     @Override
     public void close() {
       eventLoop.runOnContext(now -> socket.shutdown(0, TimeUnit.SECONDS));
+      eventLoop.owner().setTimer(Protocol.HEARTBEAT.toMillis(), id -> cut());
+    }
+
+    /** Vert.x itself closes only once its last frame has left, which to a stalled peer is never. */
+    private void cut() {
+      var unused = ((WebSocketInternal) socket).channelHandlerContext().close();
     }
   }
 }

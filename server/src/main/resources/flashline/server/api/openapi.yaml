@@ -1,0 +1,1933 @@
+openapi: 3.1.0
+info:
+  title: Flashline
+  version: "1"
+  description: >-
+    The API of a Flashline coordinator. x-role is the least role that an operation needs: each of
+    viewer, operator, engineer and admin includes those before it, and station stands apart. An
+    unknown query parameter or JSON key is refused. Answers may gain fields.
+
+security:
+  - token: []
+  - session: []
+
+paths:
+  /api/v1/parts:
+    get:
+      operationId: listParts
+      tags: [Recipes]
+      summary: List the parts
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/PartPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/uploads:
+    post:
+      operationId: uploadFile
+      tags: [Recipes]
+      summary: Upload a firmware file
+      description: It is kept for a day, and for ever once a recipe or a job uses it.
+      x-role: engineer
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Upload" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/recipes:
+    get:
+      operationId: listRecipes
+      tags: [Recipes]
+      summary: List the latest revision of each recipe
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/RevisionPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: saveRecipe
+      tags: [Recipes]
+      summary: Save a recipe as its next revision
+      description: If the latest revision is the same, that is the answer.
+      x-role: engineer
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Recipe" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Revision" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/recipes/{name}/revisions:
+    get:
+      operationId: listRevisions
+      tags: [Recipes]
+      summary: List a recipe's revisions, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/RevisionPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/recipes/{name}/revisions/{number}/approve:
+    post:
+      operationId: approveRevision
+      tags: [Recipes]
+      summary: Approve a revision that someone else saved
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/number"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Revision" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs:
+    get:
+      operationId: listJobs
+      tags: [Jobs]
+      summary: List jobs, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/JobPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: createJob
+      tags: [Jobs]
+      summary: Create a job, which starts at once
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/idempotencyKey"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/JobOrder" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/job-plans:
+    post:
+      operationId: planJob
+      tags: [Jobs]
+      summary: Check an order and say what it would do, changing nothing
+      x-role: engineer
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/JobOrder" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/JobPlan" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}:
+    get:
+      operationId: getJob
+      tags: [Jobs]
+      summary: Show a job
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/pause:
+    post:
+      operationId: pauseJob
+      tags: [Jobs]
+      summary: Pause a job
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/resume:
+    post:
+      operationId: resumeJob
+      tags: [Jobs]
+      summary: Resume a paused or held job
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/cancel:
+    post:
+      operationId: cancelJob
+      tags: [Jobs]
+      summary: Cancel a job
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/serials:
+    get:
+      operationId: listSerials
+      tags: [Jobs]
+      summary: Say what became of each serial of a job
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SerialUsePage" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: addSerials
+      tags: [Jobs]
+      summary: Add serials to a job's list
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/MoreSerials" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Job" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/serial-totals:
+    get:
+      operationId: countSerials
+      tags: [Jobs]
+      summary: Count a job's serials by what became of them
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SerialTotals" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/floor:
+    get:
+      operationId: getFloor
+      tags: [Stations]
+      summary: Show every station, open job and open alarm
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Floor" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations:
+    get:
+      operationId: listStations
+      tags: [Stations]
+      summary: List stations by name
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/StationPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}:
+    get:
+      operationId: getStation
+      tags: [Stations]
+      summary: Show a station
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/enable:
+    post:
+      operationId: enableStation
+      tags: [Stations]
+      summary: Let a station work again
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/disable:
+    post:
+      operationId: disableStation
+      tags: [Stations]
+      summary: Stop a station, which gives its grants back
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/confirm:
+    post:
+      operationId: confirmJob
+      tags: [Stations]
+      summary: Confirm that a bench is loaded for a job
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Confirmation" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sign-on:
+    post:
+      operationId: signOn
+      tags: [Stations]
+      summary: Become the station's operator
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sign-off:
+    post:
+      operationId: signOff
+      tags: [Stations]
+      summary: Leave the station with no operator
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/release:
+    post:
+      operationId: releaseGrants
+      tags: [Stations]
+      summary: Give a silent station's cycles to others
+      description: Its serials are never given to others.
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Release" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets:
+    get:
+      operationId: listWear
+      tags: [Stations]
+      summary: Say how far each socket is from its service
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SocketWearPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/enable:
+    post:
+      operationId: enableSocket
+      tags: [Stations]
+      summary: Put a socket back in service
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/disable:
+    post:
+      operationId: disableSocket
+      tags: [Stations]
+      summary: Take a socket out of service
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/start:
+    post:
+      operationId: startSocket
+      tags: [Stations]
+      summary: Start a socket that has been loaded
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/retest:
+    post:
+      operationId: retestSocket
+      tags: [Stations]
+      summary: Run a reseated chip again
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Station" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/replace:
+    post:
+      operationId: replaceSocket
+      tags: [Stations]
+      summary: Note that a socket was replaced
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SocketWear" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/stations/{name}/sockets/{socket}/service-limit:
+    post:
+      operationId: setServiceLimit
+      tags: [Stations]
+      summary: Set after how many insertions a socket is due
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/socket"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/ServiceLimit" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/SocketWear" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/trace:
+    get:
+      operationId: trace
+      tags: [Traceability]
+      summary: Find a chip's history
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/q"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Trace" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: traceMany
+      tags: [Traceability]
+      summary: Find the histories of many chips, changing nothing
+      x-role: viewer
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/TraceQueries" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Trace" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/cycles:
+    get:
+      operationId: listCycles
+      tags: [Traceability]
+      summary: List cycles in the order of recording
+      description: >-
+        The id of the last cycle that was taken is a cursor too, so a feed can resume from it. No
+        cycle is ever recorded behind a cursor.
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+        - $ref: "#/components/parameters/ofJob"
+        - $ref: "#/components/parameters/ofPart"
+        - $ref: "#/components/parameters/ofLot"
+        - $ref: "#/components/parameters/ofWorkOrder"
+        - $ref: "#/components/parameters/ofRecipe"
+        - $ref: "#/components/parameters/ofRevision"
+        - $ref: "#/components/parameters/ofImage"
+        - $ref: "#/components/parameters/ofStation"
+        - $ref: "#/components/parameters/ofSocket"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/outcome"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/CyclePage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/exports/cycles:
+    get:
+      operationId: exportCycles
+      tags: [Traceability]
+      summary: Download any number of cycles
+      description: A download that fails ends with a broken connection, and never looks whole.
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/ofJob"
+        - $ref: "#/components/parameters/ofPart"
+        - $ref: "#/components/parameters/ofLot"
+        - $ref: "#/components/parameters/ofWorkOrder"
+        - $ref: "#/components/parameters/ofRecipe"
+        - $ref: "#/components/parameters/ofRevision"
+        - $ref: "#/components/parameters/ofImage"
+        - $ref: "#/components/parameters/ofStation"
+        - $ref: "#/components/parameters/ofSocket"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+        - $ref: "#/components/parameters/outcome"
+      responses:
+        "200":
+          description: OK
+          content: { text/csv: {}, application/jsonl: {} }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/yield:
+    get:
+      operationId: getYield
+      tags: [Yield]
+      summary: Report yield, in all and in groups
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/by"
+        - $ref: "#/components/parameters/ofJob"
+        - $ref: "#/components/parameters/ofPart"
+        - $ref: "#/components/parameters/ofLot"
+        - $ref: "#/components/parameters/ofWorkOrder"
+        - $ref: "#/components/parameters/ofRecipe"
+        - $ref: "#/components/parameters/ofRevision"
+        - $ref: "#/components/parameters/ofImage"
+        - $ref: "#/components/parameters/ofStation"
+        - $ref: "#/components/parameters/ofSocket"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/YieldReport" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/yield/failures:
+    get:
+      operationId: countFailures
+      tags: [Yield]
+      summary: Count cycles by failure code
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/ofJob"
+        - $ref: "#/components/parameters/ofPart"
+        - $ref: "#/components/parameters/ofLot"
+        - $ref: "#/components/parameters/ofWorkOrder"
+        - $ref: "#/components/parameters/ofRecipe"
+        - $ref: "#/components/parameters/ofRevision"
+        - $ref: "#/components/parameters/ofImage"
+        - $ref: "#/components/parameters/ofStation"
+        - $ref: "#/components/parameters/ofSocket"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/FailureCountPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/yield/step-times:
+    get:
+      operationId: getStepTimes
+      tags: [Yield]
+      summary: Report percentiles of step times
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/ofJob"
+        - $ref: "#/components/parameters/ofPart"
+        - $ref: "#/components/parameters/ofLot"
+        - $ref: "#/components/parameters/ofWorkOrder"
+        - $ref: "#/components/parameters/ofRecipe"
+        - $ref: "#/components/parameters/ofRevision"
+        - $ref: "#/components/parameters/ofImage"
+        - $ref: "#/components/parameters/ofStation"
+        - $ref: "#/components/parameters/ofSocket"
+        - $ref: "#/components/parameters/from"
+        - $ref: "#/components/parameters/to"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/StepTimePage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/alarms:
+    get:
+      operationId: listAlarms
+      tags: [Yield]
+      summary: List alarms, newest first
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/state"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/AlarmPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/alarms/{id}/acknowledge:
+    post:
+      operationId: acknowledgeAlarm
+      tags: [Yield]
+      summary: Acknowledge an alarm
+      x-role: operator
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Alarm" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/session:
+    post:
+      operationId: signIn
+      tags: [Access]
+      summary: Sign in, and get a cookie
+      security: []
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/SignIn" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Identity" } }
+        default: { $ref: "#/components/responses/Problem" }
+    get:
+      operationId: getIdentity
+      tags: [Access]
+      summary: Say who is asking
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Identity" } }
+        default: { $ref: "#/components/responses/Problem" }
+    delete:
+      operationId: signOut
+      tags: [Access]
+      summary: Sign out
+      x-role: viewer
+      responses:
+        "204":
+          description: No Content
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/session/password:
+    post:
+      operationId: changeOwnPassword
+      tags: [Access]
+      summary: Change one's own password, which ends one's sessions
+      x-role: viewer
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/PasswordChange" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/tokens:
+    get:
+      operationId: listTokens
+      tags: [Access]
+      summary: List tokens, the revoked ones too
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/TokenPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: createToken
+      tags: [Access]
+      summary: Make a token
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewToken" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/IssuedToken" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/tokens/{id}/revoke:
+    post:
+      operationId: revokeToken
+      tags: [Access]
+      summary: Revoke a token, with its sessions and links
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Token" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/users:
+    get:
+      operationId: listUsers
+      tags: [Access]
+      summary: List users by name
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/UserPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+    post:
+      operationId: createUser
+      tags: [Access]
+      summary: Make an account
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewUser" } }
+      responses:
+        "201":
+          description: Created
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/users/{name}/enable:
+    post:
+      operationId: enableUser
+      tags: [Access]
+      summary: Let a user sign in again
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/users/{name}/disable:
+    post:
+      operationId: disableUser
+      tags: [Access]
+      summary: Sign a user out and keep them out
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/name"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/users/{name}/role:
+    post:
+      operationId: setRole
+      tags: [Access]
+      summary: Set a user's role, and sign them out
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/name"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewRole" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/users/{name}/password:
+    post:
+      operationId: setPassword
+      tags: [Access]
+      summary: Set a user's password, and sign them out
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/name"
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/NewPassword" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/User" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/audit:
+    get:
+      operationId: listAudit
+      tags: [Access]
+      summary: List who changed what, newest first
+      x-role: admin
+      parameters:
+        - $ref: "#/components/parameters/actor"
+        - $ref: "#/components/parameters/cursor"
+        - $ref: "#/components/parameters/limit"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/AuditEntryPage" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/link:
+    get:
+      operationId: openLink
+      tags: [Agents]
+      summary: Open a station's WebSocket
+      x-role: station
+      responses:
+        "101":
+          description: Switching Protocols
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/images/{sha256}:
+    get:
+      operationId: getImage
+      tags: [Agents]
+      summary: Fetch the whole chip's bytes for a grant that the station holds
+      x-role: station
+      parameters:
+        - $ref: "#/components/parameters/sha256"
+      responses:
+        "200":
+          description: OK
+          content: { application/octet-stream: {} }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/openapi.json:
+    get:
+      operationId: getOpenApi
+      tags: [Coordinator]
+      summary: Fetch this document
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { type: object, additionalProperties: true } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /health/live:
+    get:
+      operationId: checkLive
+      tags: [Coordinator]
+      summary: Say that the process answers
+      security: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Health" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /health/ready:
+    get:
+      operationId: checkReady
+      tags: [Coordinator]
+      summary: Say whether the database answers and the journal has room
+      security: []
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Health" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /metrics:
+    get:
+      operationId: getMetrics
+      tags: [Coordinator]
+      summary: Scrape the Prometheus metrics
+      description: With --open-metrics it needs no token.
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content: { text/plain: {} }
+        default: { $ref: "#/components/responses/Problem" }
+
+components:
+  securitySchemes:
+    token: { type: http, scheme: bearer }
+    session:
+      type: apiKey
+      in: cookie
+      name: flashline_session
+      description: Every method but GET also needs the session's csrfToken in X-CSRF-Token.
+
+  responses:
+    Problem:
+      description: The request was refused, or could not be served.
+      content:
+        application/problem+json: { schema: { $ref: "#/components/schemas/Problem" } }
+
+  parameters:
+    cursor:
+      name: cursor
+      in: query
+      schema: { type: string }
+      description: The last page's next.
+    limit:
+      name: limit
+      in: query
+      schema: { type: integer, minimum: 1, maximum: 1000, default: 100 }
+    id: { name: id, in: path, required: true, schema: { type: integer, format: int64 } }
+    name: { name: name, in: path, required: true, schema: { type: string } }
+    socket:
+      name: socket
+      in: path
+      required: true
+      schema: { type: integer }
+      description: Counted from 1.
+    number: { name: number, in: path, required: true, schema: { type: integer } }
+    sha256:
+      name: sha256
+      in: path
+      required: true
+      schema: { $ref: "#/components/schemas/Sha256" }
+    ofJob: { name: job, in: query, schema: { type: integer, format: int64 } }
+    ofPart: { name: part, in: query, schema: { type: string } }
+    ofLot: { name: lot, in: query, schema: { type: string } }
+    ofWorkOrder: { name: workOrder, in: query, schema: { type: string } }
+    ofRecipe: { name: recipe, in: query, schema: { type: string } }
+    ofRevision: { name: revision, in: query, schema: { type: integer } }
+    ofImage: { name: imageSha256, in: query, schema: { $ref: "#/components/schemas/Sha256" } }
+    ofStation: { name: station, in: query, schema: { type: string } }
+    ofSocket: { name: socket, in: query, schema: { type: integer } }
+    from:
+      name: from
+      in: query
+      schema: { type: string }
+      description: "The earliest start of a cycle: a day in UTC, or an ISO 8601 time with its zone."
+    to:
+      name: to
+      in: query
+      schema: { type: string }
+      description: The first moment after the last start, written like from.
+    outcome: { name: outcome, in: query, schema: { $ref: "#/components/schemas/Outcome" } }
+    by:
+      name: by
+      in: query
+      schema: { type: string, enum: [job, part, lot, station, socket, minute, hour, day] }
+    format:
+      name: format
+      in: query
+      schema: { type: string, enum: [csv, jsonl] }
+      description: By default csv.
+    state:
+      name: state
+      in: query
+      schema: { type: string, enum: [open, all] }
+      description: By default all.
+    actor: { name: actor, in: query, schema: { type: string } }
+    q:
+      name: q
+      in: query
+      required: true
+      schema: { type: string }
+      description: A security code in any usual form, or a serial.
+    idempotencyKey:
+      name: Idempotency-Key
+      in: header
+      schema: { type: string }
+      description: >-
+        Up to 100 characters. The same key with the same order answers with the job that it made,
+        and with another order is a conflict. Keys are kept by caller.
+
+  schemas:
+    Problem:
+      description: An error, as RFC 9457 has it.
+      type: object
+      required: [status, title, detail]
+      properties:
+        status: { type: integer }
+        title: { type: string }
+        detail: { type: string, description: A sentence for a person. }
+
+    Hex:
+      type: string
+      pattern: "^0x[0-9A-Fa-f]+$"
+      description: An address, which counts bytes, or a code.
+      examples: ["0x1F0"]
+
+    Sha256:
+      type: string
+      pattern: "^[0-9a-f]{64}$"
+      description: A SHA-256 hash.
+      examples: ["e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855"]
+
+    SecurityCode:
+      type: string
+      pattern: "^[0-9A-F]{16}$"
+      description: The factory-set number of a chip.
+      examples: ["8F3A10C2D4E5B607"]
+
+    Role: { type: string, enum: [viewer, operator, engineer, admin, station] }
+
+    SignIn:
+      description: A name with its password, or a token alone.
+      type: object
+      properties:
+        name: { type: string }
+        password: { type: string, format: password }
+        token: { type: string, format: password }
+
+    Identity:
+      type: object
+      required: [name, role, csrfToken]
+      properties:
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+        csrfToken:
+          type: [string, "null"]
+          description: Null unless the request stands on a session.
+
+    PasswordChange:
+      type: object
+      required: [current, password]
+      properties:
+        current: { type: string, format: password }
+        password: { type: string, format: password }
+
+    NewToken:
+      type: object
+      required: [name, role]
+      properties:
+        name:
+          type: string
+          description: A station's token works only for the station of this name.
+        role: { $ref: "#/components/schemas/Role" }
+
+    IssuedToken:
+      type: object
+      required: [id, token, name, role]
+      properties:
+        id: { type: integer, format: int64 }
+        token: { type: string, description: It is shown this once. }
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+
+    Token:
+      type: object
+      required: [id, name, role, createdBy, createdAt, revokedAt]
+      properties:
+        id: { type: integer, format: int64 }
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+        createdBy: { type: string }
+        createdAt: { type: string, format: date-time }
+        revokedAt: { type: [string, "null"], format: date-time }
+
+    NewUser:
+      type: object
+      required: [name, role, password]
+      properties:
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+        password: { type: string, format: password, description: 10 to 256 characters. }
+
+    NewRole:
+      type: object
+      required: [role]
+      properties:
+        role: { $ref: "#/components/schemas/Role" }
+
+    NewPassword:
+      type: object
+      required: [password]
+      properties:
+        password: { type: string, format: password, description: 10 to 256 characters. }
+
+    User:
+      type: object
+      required: [name, role, enabled, createdBy, createdAt]
+      properties:
+        name: { type: string }
+        role: { $ref: "#/components/schemas/Role" }
+        enabled: { type: boolean }
+        createdBy: { type: string }
+        createdAt: { type: string, format: date-time }
+
+    AuditEntry:
+      type: object
+      required: [id, at, actor, action, subject]
+      properties:
+        id: { type: integer, format: int64 }
+        at: { type: string, format: date-time }
+        actor: { type: string }
+        action: { type: string, description: A word such as create-job. }
+        subject: { type: string }
+
+    BusWidth: { type: string, enum: [x8, x16] }
+
+    Part:
+      description: A chip type. Its fields are those of a part file.
+      type: object
+      required: [format, name, description, regions, features, modes, supply, timing, protection,
+        cfi]
+      properties:
+        format: { type: integer }
+        name: { type: string }
+        description: { type: string }
+        regions: { type: array, items: { $ref: "#/components/schemas/BlockRegion" } }
+        features: { type: array, items: { type: string } }
+        modes: { type: array, items: { $ref: "#/components/schemas/BusMode" } }
+        supply: { $ref: "#/components/schemas/Supply" }
+        timing: { $ref: "#/components/schemas/Timing" }
+        protection: { anyOf: [{ $ref: "#/components/schemas/Protection" }, { type: "null" }] }
+        cfi: { anyOf: [{ $ref: "#/components/schemas/Cfi" }, { type: "null" }] }
+
+    BlockRegion:
+      description: A run of blocks of one size.
+      type: object
+      required: [count, blockBytes]
+      properties:
+        count: { type: integer }
+        blockBytes: { type: integer }
+
+    BusMode:
+      type: object
+      required: [width, manufacturerCode, deviceCode, firstUnlockAddress, secondUnlockAddress,
+        queryStride, program]
+      properties:
+        width: { $ref: "#/components/schemas/BusWidth" }
+        manufacturerCode: { $ref: "#/components/schemas/Hex" }
+        deviceCode: { $ref: "#/components/schemas/Hex" }
+        firstUnlockAddress: { $ref: "#/components/schemas/Hex" }
+        secondUnlockAddress: { $ref: "#/components/schemas/Hex" }
+        queryStride: { type: integer }
+        program: { $ref: "#/components/schemas/TimeLimit" }
+
+    TimeLimit:
+      type: object
+      required: [typicalMicros, maxMicros]
+      properties:
+        typicalMicros: { type: integer, format: int64 }
+        maxMicros: { type: integer, format: int64 }
+
+    Supply:
+      type: object
+      required: [lockoutMillivolts, minMillivolts, maxMillivolts, damageMillivolts]
+      properties:
+        lockoutMillivolts: { type: integer }
+        minMillivolts: { type: integer }
+        maxMillivolts: { type: integer }
+        damageMillivolts: { type: integer }
+
+    Timing:
+      type: object
+      required: [blockErase, chipErase, busCycleNanos, writePulseNanos, powerUpMicros,
+        eraseWindowMicros, eraseSuspendMicros, abortMicros, hardwareResetMicros,
+        protectedProgramMicros, protectedEraseMicros]
+      properties:
+        blockErase: { $ref: "#/components/schemas/TimeLimit" }
+        chipErase: { $ref: "#/components/schemas/TimeLimit" }
+        busCycleNanos: { type: integer }
+        writePulseNanos: { type: integer }
+        powerUpMicros: { type: integer }
+        eraseWindowMicros: { type: integer }
+        eraseSuspendMicros: { type: integer }
+        abortMicros: { type: integer }
+        hardwareResetMicros: { type: integer }
+        protectedProgramMicros: { type: integer }
+        protectedEraseMicros: { type: integer }
+
+    Protection:
+      type: object
+      required: [blocksPerGroup, inSystem]
+      properties:
+        blocksPerGroup: { type: integer }
+        inSystem: { anyOf: [{ $ref: "#/components/schemas/InSystemProtection" }, { type: "null" }] }
+
+    InSystemProtection:
+      type: object
+      required: [confirmed, protectPulseMicros, protectAttempts, unprotectPulseMicros,
+        unprotectAttempts]
+      properties:
+        confirmed: { type: boolean }
+        protectPulseMicros: { type: integer }
+        protectAttempts: { type: integer }
+        unprotectPulseMicros: { type: integer }
+        unprotectAttempts: { type: integer }
+
+    Cfi:
+      type: object
+      required: [table, securityCodeAddress]
+      properties:
+        table: { type: string }
+        securityCodeAddress: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+
+    Upload:
+      type: object
+      required: [sha256]
+      properties:
+        sha256: { $ref: "#/components/schemas/Sha256" }
+
+    ErasePolicy: { type: string, enum: [if-needed, always, never] }
+
+    ProtectedChipPolicy: { type: string, enum: [reject, unprotect, temporary-unprotect] }
+
+    ImageFormat: { type: string, enum: [binary, intel-hex, s-record, ti-txt, elf] }
+
+    Recipe:
+      description: >-
+        What a job makes of each chip. Its fields and their defaults are those of a recipe file.
+      type: object
+      required: [part, image]
+      properties:
+        name: { type: [string, "null"], description: Null for a one-off recipe. }
+        part: { type: string }
+        width: { anyOf: [{ $ref: "#/components/schemas/BusWidth" }, { type: "null" }] }
+        alternates: { type: array, items: { type: string } }
+        image: { $ref: "#/components/schemas/RecipeImage" }
+        serial: { anyOf: [{ $ref: "#/components/schemas/SerialRule" }, { type: "null" }] }
+        erase: { $ref: "#/components/schemas/ErasePolicy" }
+        preserveBlocks: { type: array, items: { type: integer } }
+        protectBlocks: { type: array, items: { type: integer } }
+        whenProtected: { $ref: "#/components/schemas/ProtectedChipPolicy" }
+        expectedChecksum:
+          anyOf: [{ $ref: "#/components/schemas/ExpectedChecksum" }, { type: "null" }]
+        yieldFloor: { type: [number, "null"], description: From 0 to 1. }
+
+    RecipeImage:
+      type: object
+      required: [file, fileSha256]
+      properties:
+        file: { type: string, description: The file's name. }
+        fileSha256: { $ref: "#/components/schemas/Sha256", description: What the upload answered. }
+        read: { $ref: "#/components/schemas/ReadOptions" }
+        placement: { $ref: "#/components/schemas/Placement" }
+
+    ReadOptions:
+      type: object
+      properties:
+        format:
+          anyOf: [{ $ref: "#/components/schemas/ImageFormat" }, { type: "null" }]
+          description: Null to recognise it by content.
+        acceptMissingEnd: { type: boolean }
+
+    Placement:
+      type: object
+      properties:
+        base: { $ref: "#/components/schemas/Hex" }
+        offset: { $ref: "#/components/schemas/Hex" }
+        fill: { $ref: "#/components/schemas/Hex" }
+        swapBytes: { type: boolean }
+        half: { type: [string, "null"], enum: [even, odd, null] }
+
+    SerialRule:
+      type: object
+      required: [address]
+      properties:
+        address: { $ref: "#/components/schemas/Hex" }
+        length: { type: [integer, "null"] }
+        encoding: { type: string, enum: [text, big-endian, little-endian] }
+        swapBytes: { type: boolean }
+        overwriteImage: { type: boolean }
+        counter:
+          anyOf: [{ $ref: "#/components/schemas/SerialCounter" }, { type: "null" }]
+          description: Null if each job brings a list.
+
+    SerialCounter:
+      type: object
+      properties:
+        format: { type: string, description: Such as SN-%06d. }
+        start: { type: [integer, "null"], format: int64 }
+        step: { type: integer, format: int64 }
+        last: { type: [integer, "null"], format: int64 }
+        checkDigit: { type: [string, "null"], enum: [luhn, gs1, null] }
+        pool: { type: [string, "null"] }
+
+    ExpectedChecksum:
+      type: object
+      properties:
+        sha256: { anyOf: [{ $ref: "#/components/schemas/Sha256" }, { type: "null" }] }
+        crc32: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        byteSum: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+
+    CycleSettings:
+      description: A recipe with its parts spelled out.
+      type: object
+      required: [part, width, alternates, erase, preserveBlocks, protectBlocks, whenProtected]
+      properties:
+        part: { $ref: "#/components/schemas/Part" }
+        width: { $ref: "#/components/schemas/BusWidth" }
+        alternates: { type: array, items: { $ref: "#/components/schemas/Part" } }
+        erase: { $ref: "#/components/schemas/ErasePolicy" }
+        preserveBlocks: { type: array, items: { type: integer } }
+        protectBlocks: { type: array, items: { type: integer } }
+        whenProtected: { $ref: "#/components/schemas/ProtectedChipPolicy" }
+
+    Revision:
+      description: One revision of a recipe. It never changes, except that it can be approved once.
+      type: object
+      required: [id, number, recipe, settings, imageSha256, createdBy, createdAt, approvedBy,
+        approvedAt]
+      properties:
+        id: { type: integer, format: int64 }
+        number: { type: [integer, "null"] }
+        recipe: { $ref: "#/components/schemas/Recipe" }
+        settings: { $ref: "#/components/schemas/CycleSettings" }
+        imageSha256: { $ref: "#/components/schemas/Sha256" }
+        createdBy: { type: string }
+        createdAt: { type: string, format: date-time }
+        approvedBy: { type: [string, "null"] }
+        approvedAt: { type: [string, "null"], format: date-time }
+
+    JobOrder:
+      description: It names a saved recipe, or brings a one-off recipe.
+      type: object
+      required: [quantity]
+      properties:
+        recipe: { type: [string, "null"] }
+        revision: { type: [integer, "null"], description: By default the latest that may run. }
+        oneOff: { anyOf: [{ $ref: "#/components/schemas/Recipe" }, { type: "null" }] }
+        quantity: { type: integer, description: Of good chips. }
+        workOrder: { type: [string, "null"] }
+        lot: { type: [string, "null"] }
+        priority: { type: integer, description: Higher goes first. }
+        stations: { type: array, items: { type: string }, description: Empty for all. }
+        serials:
+          type: array
+          items: { type: string }
+          description: For a recipe with no counter.
+
+    Job:
+      type: object
+      required: [id, state, part, recipe, revision, imageName, imageSha256, quantity, workOrder,
+        lot, priority, stations, passed, failed, faults, aborted, granted, simulated, waitingFor,
+        createdBy, createdAt, endedAt]
+      properties:
+        id: { type: integer, format: int64 }
+        state: { type: string, enum: [running, paused, held, completed, cancelled] }
+        part: { type: string }
+        recipe: { type: [string, "null"] }
+        revision: { type: [integer, "null"] }
+        imageName: { type: string }
+        imageSha256: { $ref: "#/components/schemas/Sha256" }
+        quantity: { type: integer }
+        workOrder: { type: [string, "null"] }
+        lot: { type: [string, "null"] }
+        priority: { type: integer }
+        stations: { type: array, items: { type: string } }
+        passed: { type: integer, description: Good chips. }
+        failed: { type: integer, description: Cycles in which the chip was at fault. }
+        faults: { type: integer, description: Cycles in which the equipment was. }
+        aborted: { type: integer }
+        granted: { type: integer, description: Cycles that stations may still run or report. }
+        simulated: { type: boolean, description: Whether any cycle ran in a simulated socket. }
+        waitingFor: { type: [string, "null"], description: Why it makes no progress. }
+        createdBy: { type: string }
+        createdAt: { type: string, format: date-time }
+        endedAt: { type: [string, "null"], format: date-time }
+
+    JobPlan:
+      description: What a job would do.
+      type: object
+      required: [settings, image, quantity, firstSerial, lastSerial, firstSerialInPlace,
+        cycleSeconds, sockets, estimatedSeconds, warnings]
+      properties:
+        settings: { $ref: "#/components/schemas/CycleSettings" }
+        image: { $ref: "#/components/schemas/ImageInfo" }
+        quantity: { type: integer }
+        firstSerial: { anyOf: [{ $ref: "#/components/schemas/Serial" }, { type: "null" }] }
+        lastSerial: { type: [string, "null"] }
+        firstSerialInPlace: { anyOf: [{ $ref: "#/components/schemas/Excerpt" }, { type: "null" }] }
+        cycleSeconds: { type: number }
+        sockets: { type: integer, description: How many could work on it now. }
+        estimatedSeconds: { type: integer, format: int64 }
+        warnings: { type: array, items: { type: string } }
+
+    ImageInfo:
+      description: Addresses are the file's own. The checksums cover the whole chip.
+      type: object
+      required: [format, start, end, dataBytes, sha256, crc32, byteSum, segments, part, blocks]
+      properties:
+        format: { $ref: "#/components/schemas/ImageFormat" }
+        start: { $ref: "#/components/schemas/Hex" }
+        end: { $ref: "#/components/schemas/Hex" }
+        dataBytes: { type: integer, format: int64 }
+        sha256: { anyOf: [{ $ref: "#/components/schemas/Sha256" }, { type: "null" }] }
+        crc32: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        byteSum: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        segments: { type: array, items: { $ref: "#/components/schemas/Segment" } }
+        part: { type: [string, "null"] }
+        blocks:
+          type: [array, "null"]
+          items: { type: integer }
+          description: Those for which the file gives any byte.
+
+    Segment:
+      description: The end is exclusive.
+      type: object
+      required: [start, end]
+      properties:
+        start: { $ref: "#/components/schemas/Hex" }
+        end: { $ref: "#/components/schemas/Hex" }
+
+    Serial:
+      type: object
+      required: [text, address, hex]
+      properties:
+        text: { type: string }
+        address: { $ref: "#/components/schemas/Hex" }
+        hex: { type: string, description: The exact bytes. }
+
+    Excerpt:
+      description: Some bytes of a chip, as hex digits.
+      type: object
+      required: [address, bytes]
+      properties:
+        address: { $ref: "#/components/schemas/Hex" }
+        bytes: { type: string }
+
+    MoreSerials:
+      type: object
+      required: [serials]
+      properties:
+        serials: { type: array, items: { type: string } }
+
+    SerialUse:
+      type: object
+      required: [serial, position, fate, station, securityCode]
+      properties:
+        serial: { type: string }
+        position:
+          type: integer
+          format: int64
+          description: The counter's number, or the place in the list.
+        fate:
+          type: string
+          enum: [on-good-chip, spent-on-reject, superseded, granted, withheld, never-used]
+        station: { type: [string, "null"] }
+        securityCode: { anyOf: [{ $ref: "#/components/schemas/SecurityCode" }, { type: "null" }] }
+
+    SerialTotals:
+      description: How many of a job's serials met each fate.
+      type: object
+      required: [onGoodChip, spentOnReject, superseded, granted, withheld, neverUsed]
+      properties:
+        onGoodChip: { type: integer, format: int64 }
+        spentOnReject: { type: integer, format: int64 }
+        superseded: { type: integer, format: int64 }
+        granted: { type: integer, format: int64 }
+        withheld: { type: integer, format: int64 }
+        neverUsed: { type: integer, format: int64 }
+
+    Step:
+      type: string
+      enum: [identify, check-protection, check-blank, erase, program, verify, protect]
+
+    Outcome: { type: string, enum: [pass, fail, fault, aborted] }
+
+    Bench:
+      description: A station, without what its sockets can do.
+      type: object
+      required: [name, online, enabled, simulated, job, operator, sockets, disabledSockets]
+      properties:
+        name: { type: string }
+        online: { type: boolean }
+        enabled: { type: boolean }
+        simulated: { type: boolean }
+        job:
+          type: [integer, "null"]
+          format: int64
+          description: The job that real sockets are loaded for.
+        operator: { type: [string, "null"] }
+        sockets: { type: array, items: { $ref: "#/components/schemas/SocketStatus" } }
+        disabledSockets: { type: array, items: { type: integer } }
+
+    Station:
+      type: object
+      allOf: [{ $ref: "#/components/schemas/Bench" }]
+      required: [granted, capabilities, agentVersion, seenAt]
+      properties:
+        granted: { type: integer, description: Cycles that it may still run or report. }
+        capabilities: { type: array, items: { $ref: "#/components/schemas/SocketCapabilities" } }
+        agentVersion: { type: string }
+        seenAt: { type: string, format: date-time }
+
+    SocketStatus:
+      type: object
+      required: [socket, state, job, step, detail]
+      properties:
+        socket: { type: integer, description: Counted from 1. }
+        state: { type: string, enum: [idle, load, loaded, busy, pass, reject, disabled, offline] }
+        job: { type: [integer, "null"], format: int64 }
+        step: { anyOf: [{ $ref: "#/components/schemas/Step" }, { type: "null" }] }
+        detail: { type: [string, "null"] }
+
+    SocketCapabilities:
+      type: object
+      required: [widths, addressLines, supplyMillivolts, resetPin, readyBusyPin, twelveVolts,
+        simulated, feederPart]
+      properties:
+        widths: { type: array, items: { $ref: "#/components/schemas/BusWidth" } }
+        addressLines: { type: integer }
+        supplyMillivolts: { type: integer }
+        resetPin: { type: boolean }
+        readyBusyPin: { type: boolean }
+        twelveVolts: { type: boolean }
+        simulated: { type: boolean }
+        feederPart: { type: [string, "null"] }
+
+    SocketWear:
+      type: object
+      required: [socket, insertions, serviceLimit, replacedAt]
+      properties:
+        socket: { type: integer }
+        insertions: { type: integer, format: int64, description: Since it was last replaced. }
+        serviceLimit: { type: integer }
+        replacedAt: { type: [string, "null"], format: date-time }
+
+    ServiceLimit:
+      type: object
+      required: [insertions]
+      properties:
+        insertions: { type: integer }
+
+    Confirmation:
+      type: object
+      required: [job]
+      properties:
+        job: { type: integer, format: int64 }
+
+    Release:
+      type: object
+      required: [released]
+      properties:
+        released: { type: integer, description: Cycles that went back to their jobs. }
+
+    Floor:
+      description: The whole line at one moment.
+      type: object
+      required: [at, stations, jobs, alarms, openAlarms]
+      properties:
+        at: { type: string, format: date-time }
+        stations: { type: array, items: { $ref: "#/components/schemas/Bench" } }
+        jobs:
+          type: array
+          items: { $ref: "#/components/schemas/Progress" }
+          description: Those that have not ended.
+        alarms:
+          type: array
+          items: { $ref: "#/components/schemas/Alarm" }
+          description: The newest open ones.
+        openAlarms: { type: integer, format: int64 }
+
+    Progress:
+      type: object
+      allOf: [{ $ref: "#/components/schemas/Job" }]
+      required: [chipsPerHour, secondsLeft]
+      properties:
+        chipsPerHour: { type: [number, "null"] }
+        secondsLeft: { type: [integer, "null"], format: int64 }
+
+    Alarm:
+      type: object
+      required: [id, kind, message, job, station, socket, raisedAt, acknowledgedBy, acknowledgedAt]
+      properties:
+        id: { type: integer, format: int64 }
+        kind:
+          type: string
+          enum: [socket-out-of-service, socket-service-due, bad-lot, yield-below-floor,
+            duplicate-security-code, report-set-aside, serials-ran-out]
+        message: { type: string, description: "What happened, and what to do." }
+        job: { type: [integer, "null"], format: int64 }
+        station: { type: [string, "null"] }
+        socket: { type: [integer, "null"] }
+        raisedAt: { type: string, format: date-time }
+        acknowledgedBy: { type: [string, "null"] }
+        acknowledgedAt: { type: [string, "null"], format: date-time }
+
+    Cycle:
+      description: One attempt on one chip in one socket.
+      type: object
+      required: [id, job, station, socket, part, outcome, failure, manufacturerCode, deviceCode,
+        securityCode, serial, imageSha256, simulated, startedAt, endedAt, stepMicros, agentVersion,
+        operator, workOrder, lot, recipe, revision, recordedAt]
+      properties:
+        id: { type: integer, format: int64, description: It grows in the order of recording. }
+        job: { type: integer, format: int64 }
+        station: { type: string }
+        socket: { type: integer }
+        part: { type: string }
+        outcome: { $ref: "#/components/schemas/Outcome" }
+        failure: { anyOf: [{ $ref: "#/components/schemas/Failure" }, { type: "null" }] }
+        manufacturerCode: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        deviceCode: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        securityCode: { anyOf: [{ $ref: "#/components/schemas/SecurityCode" }, { type: "null" }] }
+        serial: { type: [string, "null"] }
+        imageSha256: { $ref: "#/components/schemas/Sha256" }
+        simulated: { type: boolean }
+        startedAt: { type: string, format: date-time }
+        endedAt: { type: string, format: date-time }
+        stepMicros: { $ref: "#/components/schemas/StepMicros" }
+        agentVersion: { type: string }
+        operator: { type: [string, "null"] }
+        workOrder: { type: [string, "null"] }
+        lot: { type: [string, "null"] }
+        recipe: { type: [string, "null"] }
+        revision: { type: [integer, "null"] }
+        recordedAt: { type: string, format: date-time }
+
+    StepMicros:
+      description: How long each step took.
+      type: object
+      propertyNames: { $ref: "#/components/schemas/Step" }
+      additionalProperties: { type: integer, format: int64 }
+
+    Failure:
+      type: object
+      required: [code, message, step, address, expected, found]
+      properties:
+        code: { type: string }
+        message: { type: string }
+        step: { anyOf: [{ $ref: "#/components/schemas/Step" }, { type: "null" }] }
+        address: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        expected: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+        found: { anyOf: [{ $ref: "#/components/schemas/Hex" }, { type: "null" }] }
+
+    TraceQueries:
+      type: object
+      required: [queries]
+      properties:
+        queries:
+          type: array
+          items: { type: string }
+          description: Up to 10,000 security codes or serials.
+
+    Trace:
+      type: object
+      required: [chips, notFound]
+      properties:
+        chips: { type: array, items: { $ref: "#/components/schemas/Chip" } }
+        notFound: { type: array, items: { type: string } }
+
+    Chip:
+      type: object
+      required: [securityCode, serial, cycles]
+      properties:
+        securityCode: { anyOf: [{ $ref: "#/components/schemas/SecurityCode" }, { type: "null" }] }
+        serial: { type: [string, "null"], description: The last that was written to it. }
+        cycles:
+          type: array
+          items: { $ref: "#/components/schemas/Cycle" }
+          description: Oldest first.
+
+    Yield:
+      description: The first four figures count cycles, and the next three count chips.
+      type: object
+      required: [passed, failed, faults, aborted, chips, firstPassChips, finalPassChips, simulated,
+        firstStartedAt, lastEndedAt, firstPassYield, finalYield, chipsPerHour]
+      properties:
+        passed: { type: integer, format: int64 }
+        failed: { type: integer, format: int64 }
+        faults: { type: integer, format: int64 }
+        aborted: { type: integer, format: int64 }
+        chips: { type: integer, format: int64 }
+        firstPassChips: { type: integer, format: int64 }
+        finalPassChips: { type: integer, format: int64 }
+        simulated: { type: boolean }
+        firstStartedAt: { type: [string, "null"], format: date-time }
+        lastEndedAt: { type: [string, "null"], format: date-time }
+        firstPassYield: { type: [number, "null"] }
+        finalYield: { type: [number, "null"] }
+        chipsPerHour: { type: [number, "null"] }
+
+    YieldReport:
+      type: object
+      allOf: [{ $ref: "#/components/schemas/Yield" }]
+      required: [groups]
+      properties:
+        groups: { type: array, items: { $ref: "#/components/schemas/YieldGroup" } }
+
+    YieldGroup:
+      type: object
+      allOf: [{ $ref: "#/components/schemas/Yield" }]
+      required: [name]
+      properties:
+        name:
+          type: [string, "null"]
+          description: A socket's is like bench-2/3, and a period's is its start.
+
+    FailureCount:
+      type: object
+      required: [outcome, code, cycles, remedy]
+      properties:
+        outcome: { $ref: "#/components/schemas/Outcome" }
+        code: { type: string }
+        cycles: { type: integer, format: int64 }
+        remedy: { type: [string, "null"] }
+
+    StepTime:
+      type: object
+      required: [step, cycles, p50Micros, p90Micros, p99Micros]
+      properties:
+        step: { $ref: "#/components/schemas/Step" }
+        cycles: { type: integer }
+        p50Micros: { type: integer, format: int64 }
+        p90Micros: { type: integer, format: int64 }
+        p99Micros: { type: integer, format: int64 }
+
+    Health:
+      type: object
+      required: [status]
+      properties:
+        status: { type: string, enum: [live, ready] }
+
+    PartPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Part" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    RevisionPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Revision" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    JobPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Job" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    SerialUsePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/SerialUse" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    StationPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Station" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    SocketWearPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/SocketWear" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    CyclePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Cycle" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    FailureCountPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/FailureCount" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    StepTimePage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/StepTime" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    AlarmPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Alarm" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    TokenPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/Token" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    UserPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/User" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    AuditEntryPage:
+      type: object
+      required: [items, next]
+      properties:
+        items: { type: array, items: { $ref: "#/components/schemas/AuditEntry" } }
+        next: { $ref: "#/components/schemas/Next" }
+
+    Next:
+      type: [string, "null"]
+      description: The cursor of the next page, or null on the last.

@@ -1,0 +1,256 @@
+package flashline.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import flashline.core.access.AuditEntry;
+import flashline.core.access.Caller;
+import flashline.core.access.Role;
+import flashline.core.cycle.Failure;
+import flashline.core.cycle.Step;
+import flashline.core.part.BusWidth;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.Protocol;
+import flashline.server.api.AccessRoutes;
+import flashline.server.api.ConsoleRoutes;
+import flashline.server.http.Route;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Holds the served OpenAPI document against the routes, and against what they really answer. */
+class OpenApiTest {
+  private static final String LINK = "GET " + Protocol.LINK_PATH;
+  private static final String PASSWORD = "correct horse battery";
+  private static final Set<String> CHANGING_NOTHING = Set.of("planJob", "traceMany", "signOut");
+  private static final String RECIPE =
+      """
+      {"name": "router", "part": "M29F016D", "image": {"file": "router.bin", "fileSha256": "%s"},
+       "serial": {"address": "0x1000"}, "yieldFloor": 0.5}
+      """;
+
+  @AutoClose private static final TestCoordinator LINE = TestCoordinator.start();
+  private static final Contract CONTRACT = new Contract(LINE.admin().get("/openapi.json").json());
+
+  private final Set<String> called = new HashSet<>();
+  private TestClient client = LINE.admin();
+
+  @Test
+  void describesEveryRouteWithItsRoleAndNoOther() {
+    Set<String> consoleFiles =
+        ConsoleRoutes.routes().stream().map(Route::toString).collect(toSet());
+    List<String> served = new ArrayList<>(List.of(LINK + " station"));
+    for (Route route : LINE.routes()) {
+      if (!consoleFiles.contains(route.toString())) {
+        served.add(
+            route.toString().replaceAll(":(\\w+)", "{$1}")
+                + " "
+                + (route.role() == null ? "" : route.role().word()));
+      }
+    }
+
+    assertThat(CONTRACT.operations())
+        .map(operation -> operation + " " + operation.description().path("x-role").asText())
+        .containsExactlyInAnyOrderElementsOf(served);
+  }
+
+  @Test
+  void everyOperationAnswersAsDescribedAndEveryChangeIsAudited() {
+    keepAccounts();
+    String job = createJob();
+    try (ScriptedStation station = LINE.station("sim", 2)) {
+      makeChips(station);
+      readResults(job);
+    }
+    steerBench();
+    post(job + "/cancel");
+    readCoordinator();
+
+    assertThat(CONTRACT.operations())
+        .map(String::valueOf)
+        .filteredOn(each -> !called.contains(each))
+        .as("operations that were never called")
+        .containsExactly(LINK);
+  }
+
+  @Test
+  void aRefusalIsAsDescribed() {
+    CONTRACT.checkAnswer(CONTRACT.operationFor("GET", "/api/v1/jobs/999"), client.get("/jobs/999"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{'status':'live','more':1}", "{}", "{'status':1}"})
+  void theCheckNoticesAnExtraMissingOrMistypedField(String json) {
+    Answer real = client.atRoot().get("/health/live");
+    Answer changed = new Answer(200, real.headers(), json.replace('\'', '"').getBytes(UTF_8));
+
+    assertThatThrownBy(
+            () -> CONTRACT.checkAnswer(CONTRACT.operationFor("GET", "/health/live"), changed))
+        .isInstanceOf(AssertionError.class);
+  }
+
+  private void keepAccounts() {
+    post("/tokens/" + post("/tokens", new Caller("mes", Role.VIEWER)).json().get("id") + "/revoke");
+    post("/users", new AccessRoutes.NewUser("admin", Role.VIEWER, PASSWORD));
+    post("/users/admin/disable");
+    post("/users/admin/enable");
+    post("/users/admin/role", new AccessRoutes.NewRole(Role.OPERATOR));
+    post("/users/admin/password", new AccessRoutes.NewPassword(PASSWORD));
+    post("/session/password", Map.of("current", PASSWORD, "password", PASSWORD + "!"));
+    post("/session", Map.of("token", LINE.token(Role.ADMIN)));
+    get("/session");
+    call("DELETE", "/session", null);
+    listed("/tokens", "/users", "/audit");
+  }
+
+  private String createJob() {
+    post(
+        "/recipes",
+        RECIPE.formatted(post("/uploads", new byte[] {1, 2, 3}).json().get("sha256").asText()));
+    client = LINE.as(Role.ENGINEER);
+    post("/recipes/router/revisions/1/approve");
+    client = LINE.admin();
+    List<String> serials = IntStream.range(100, 200).mapToObj(number -> "SN" + number).toList();
+    Map<String, Object> order =
+        Map.of("recipe", "router", "quantity", 50, "lot", "L1", "serials", serials);
+    post("/job-plans", order);
+    String job = "/jobs/" + post("/jobs", order).json().get("id");
+    post(job + "/serials", Map.of("serials", List.of("SN200")));
+    post(job + "/pause");
+    post(job + "/resume");
+    listed("/parts", "/recipes", "/recipes/router/revisions", "/jobs");
+    return job;
+  }
+
+  /** One pass, one fail, and one report that raises an alarm. */
+  private void makeChips(ScriptedStation station) {
+    Grant grant = station.askForGrant();
+    client = station.client();
+    get("/images/" + grant.imageSha256());
+    client = LINE.admin();
+    station.report(grant.number(), station.cycle(grant, 0, 1, null));
+    station.report(
+        grant.number(),
+        station.cycle(
+            grant,
+            1,
+            2,
+            new Failure("verify-mismatch", "A byte differs.", Step.VERIFY, 0x10, 0xFF, 0)));
+    station.endGrant(999, List.of());
+    station.awaitRecorded();
+  }
+
+  private void readResults(String job) {
+    List.of(
+            job,
+            job + "/serial-totals",
+            "/floor",
+            "/yield?by=socket",
+            "/exports/cycles",
+            "/exports/cycles?format=jsonl")
+        .forEach(this::get);
+    listed(
+        job + "/serials",
+        "/cycles",
+        "/yield/failures",
+        "/yield/step-times",
+        "/alarms",
+        "/stations");
+    assertThat(get("/trace?q=SN100").json().get("chips")).isNotEmpty();
+    post("/trace", Map.of("queries", List.of("SN101", "unknown")));
+    post("/alarms/1/acknowledge");
+  }
+
+  private void steerBench() {
+    await()
+        .atMost(TestClient.PATIENCE)
+        .until(() -> !client.get("/stations/sim").json().get("online").asBoolean());
+    post("/stations/sim/release");
+    SocketCapabilities real =
+        new SocketCapabilities(Set.of(BusWidth.X8), 24, 5000, false, false, false, false, null);
+    try (ScriptedStation bench = LINE.dial("bench")) {
+      bench.greet(List.of(real));
+      post("/stations/bench/confirm", Map.of("job", 1));
+      for (String action : List.of("disable", "enable", "sign-off", "sign-on")) {
+        post("/stations/bench/" + action);
+      }
+      for (String action : List.of("disable", "enable", "start", "retest", "replace")) {
+        post("/stations/bench/sockets/1/" + action);
+      }
+      post("/stations/bench/sockets/1/service-limit", Map.of("insertions", 5000));
+      get("/stations/bench");
+      listed("/stations/bench/sockets");
+    }
+  }
+
+  private void readCoordinator() {
+    get("/openapi.json");
+    client = client.atRoot();
+    List.of("/health/live", "/health/ready", "/metrics").forEach(this::get);
+  }
+
+  /** An empty list would match any schema. */
+  private void listed(String... paths) {
+    for (String path : paths) {
+      assertThat(get(path).json().get("items")).as(path).isNotEmpty();
+    }
+  }
+
+  /** The refusal of an unknown parameter names those that the route takes. */
+  private Answer get(String path) {
+    if (client.base().endsWith(Route.API)) {
+      String refusal =
+          client.get(path + (path.contains("?") ? "&" : "?") + "unknown=1").refusal(400);
+      List<String> described =
+          CONTRACT.queryParametersOf(CONTRACT.operationFor("GET", client.base() + path));
+      assertThat(refusal)
+          .as(path)
+          .endsWith(
+              described.isEmpty()
+                  ? "takes none."
+                  : described.stream().sorted().collect(joining(", ", "are: ", ".")));
+    }
+    return call("GET", path, null);
+  }
+
+  private void post(String path) {
+    call("POST", path, null);
+  }
+
+  private Answer post(String path, Object body) {
+    return call("POST", path, body);
+  }
+
+  private Answer call(String method, String path, @Nullable Object body) {
+    Contract.Operation operation = CONTRACT.operationFor(method, client.base() + path);
+    CONTRACT.checkRequest(operation, body);
+    long lastNote = lastNote();
+    Answer answer =
+        body == null ? client.send(method, path, BodyPublishers.noBody()) : client.post(path, body);
+    CONTRACT.checkAnswer(operation, answer.ok());
+    boolean changes =
+        !method.equals("GET")
+            && !CHANGING_NOTHING.contains(operation.description().get("operationId").asText());
+    assertThat(lastNote() > lastNote).as("whether %s was audited", operation).isEqualTo(changes);
+    called.add(operation.toString());
+    return answer;
+  }
+
+  private static long lastNote() {
+    return LINE.admin().get("/audit?limit=1").items(AuditEntry.class).get(0).id();
+  }
+}
