@@ -233,8 +233,8 @@ public final class ScriptedStation implements AutoCloseable {
     }
 
     @Override
-    public CompletionStage<?> onPong(
-        WebSocket socket, ByteBuffer message) { // Asks for no further message.
+    public CompletionStage<?> onPong(WebSocket socket, ByteBuffer message) {
+      // Asks for no further message.
       return null;
     }
 

@@ -8,13 +8,15 @@ import flashline.server.auth.Gate;
 import flashline.server.link.Conversation;
 import flashline.server.link.Reception;
 import flashline.server.link.Wire;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.ServerWebSocket;
-import io.vertx.core.internal.http.WebSocketInternal;
+import io.vertx.core.net.impl.ConnectionBase;
 import io.vertx.ext.web.RoutingContext;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
@@ -51,12 +53,16 @@ final class LinkHandler {
       Problem.of(426, "The link is a WebSocket.").sendTo(context.request().resume().response());
       return;
     }
-    context.request().toWebSocket().onSuccess(socket -> converse(context.vertx(), pass, socket));
+    Channel channel = ((ConnectionBase) context.request().connection()).channel();
+    context
+        .request()
+        .toWebSocket()
+        .onSuccess(socket -> converse(context.vertx(), pass, socket, channel));
   }
 
-  private void converse(Vertx vertx, Gate.Pass pass, ServerWebSocket socket) {
+  private void converse(Vertx vertx, Gate.Pass pass, ServerWebSocket socket, Channel channel) {
     socket.setWriteQueueMaxSize(MAX_UNSENT_BYTES);
-    Wire wire = new SocketWire(vertx.getOrCreateContext(), socket);
+    Wire wire = new SocketWire(vertx.getOrCreateContext(), socket, channel);
     Conversation conversation = reception.open(pass.caller().name(), wire);
     long heartbeat =
         vertx.setPeriodic(
@@ -97,7 +103,8 @@ final class LinkHandler {
   }
 
   /** Every call goes through the socket's own event loop, which keeps them in order. */
-  private record SocketWire(Context eventLoop, ServerWebSocket socket) implements Wire {
+  private record SocketWire(Context eventLoop, ServerWebSocket socket, Channel channel)
+      implements Wire {
     @Override
     public void send(ToStation message) {
       String text = Json.text(message);
@@ -123,7 +130,10 @@ final class LinkHandler {
 
     /** Vert.x itself closes only once its last frame has left, which to a stalled peer is never. */
     private void cut() {
-      var unused = ((WebSocketInternal) socket).channelHandlerContext().close();
+      ChannelHandlerContext nearestTheNetwork = channel.pipeline().firstContext();
+      if (nearestTheNetwork != null) {
+        var unused = nearestTheNetwork.close();
+      }
     }
   }
 }
