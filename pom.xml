@@ -19,7 +19,6 @@
     <module>db</module>
     <module>server</module>
     <module>cli</module>
-    <module>ops/bench</module>
   </modules>
 
   <properties>
@@ -171,6 +170,10 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <!-- It measures the simulations that the server's tests use. -->
+        <module>ops/bench</module>
+      </modules>
       <build>
         <plugins>
           <plugin>

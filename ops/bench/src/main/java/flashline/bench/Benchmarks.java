@@ -32,7 +32,7 @@ public final class Benchmarks implements Callable<Integer> {
           new DeviceTimeBenchmark(),
           new CpuBenchmark(),
           new FlashromBenchmark(),
-          new FirmwareBenchmark());
+          new FirmwareBenchmark(), new SchedulingBenchmark(), new RulesBenchmark(), new AgentBenchmark(), CoordinatorBenchmark.full());
 
   @Parameters(paramLabel = "NAME", description = "Which to run. Default: all.")
   private List<String> names = new ArrayList<>();

@@ -1,0 +1,120 @@
+package flashline.bench.load;
+
+import io.vertx.core.http.WebSocketClient;
+import io.vertx.core.http.WebSocketClientOptions;
+import io.vertx.core.http.WebSocketConnectOptions;
+
+/** Many stations and their links, all on one event loop. */
+final class Fleet implements AutoCloseable {
+  /** With no rate, each station keeps this many results on their way to the database. */
+  private static final int FLAT_OUT_BACKLOG = 400;
+
+  private static final int FLAT_OUT_BURST = 32;
+
+  final Results results = new Results();
+  final Milestone journaled = new Milestone();
+  final Milestone recorded = new Milestone();
+  final long cycleMillis;
+
+  private final Site site;
+  private final Vertx vertx = Vertx.vertx(new VertxOptions().setEventLoopPoolSize(1));
+  private final Context loop = vertx.getOrCreateContext();
+  private final WebSocketClient client;
+  private final List<LoadStation> stations;
+  private final AtomicLong made = new AtomicLong();
+  private final AtomicLong starved = new AtomicLong();
+  private volatile long timer = -1;
+  private volatile boolean closed;
+
+  /** Returns once every station holds a grant. Each says that a cycle takes it this long. */
+  Fleet(Site site, String prefix, int size, Duration cycleTime) {
+    this.site = site;
+    this.cycleMillis = cycleTime.toMillis();
+    List<String> names = IntStream.rangeClosed(1, size).mapToObj(number -> prefix + "-" + number).toList();
+    Map<String, String> tokens = site.tokens(names);
+    client = vertx.createWebSocketClient(new WebSocketClientOptions().setMaxConnections(size).setMaxFrameSize(Protocol.MAX_MESSAGE_BYTES).setMaxMessageSize(Protocol.MAX_MESSAGE_BYTES));
+    stations = names.stream().map(name -> new LoadStation(name, this)).toList();
+    for (LoadStation station : stations) {
+      Redial redial = new Redial(List.of(site.url), new SplittableRandom());
+      loop.runOnContext(now -> dial(station, requireNonNull(tokens.get(station.name)), redial));
+    }
+    awaitAll("a stock of grants", station -> station.waiting() > Results.SOCKETS);
+  }
+
+  private void dial(LoadStation station, String token, Redial redial) {
+    Runnable again = () -> {
+      station.unlinked();
+      if (!closed) {
+        vertx.setTimer(redial.failed().toMillis(), id -> dial(station, token, redial));
+      }
+    };
+    var options = new WebSocketConnectOptions().setHost(site.url.getHost()).setPort(site.url.getPort()).setURI(Protocol.LINK_PATH)
+        .setAllowOriginHeader(false).addHeader("Authorization", "Bearer " + token);
+    client.connect(options).onFailure(cause -> again.run()).onSuccess(socket -> {
+      redial.welcomed();
+      socket.textMessageHandler(text -> station.receive(Json.parse(text, ToStation.class)));
+      socket.exceptionHandler(cause -> socket.close()).closeHandler(end -> again.run());
+      station.linked(message -> socket.writeTextMessage(Json.text(message)));
+    });
+  }
+
+  /** Stations take turns to end a cycle on a fixed schedule, however the coordinator keeps up. */
+  void runAt(int resultsPerSecond) {
+    long start = System.nanoTime();
+    long gapNanos = TimeUnit.SECONDS.toNanos(1) / resultsPerSecond;
+    AtomicLong turn = new AtomicLong();
+    everyMillisecond(() -> {
+      for (; start + turn.get() * gapNanos <= System.nanoTime(); turn.incrementAndGet()) {
+        LoadStation station = stations.get((int) (turn.get() % stations.size()));
+        (station.endCycle(start + turn.get() * gapNanos) ? made : starved).incrementAndGet();
+        station.speak();
+      }
+    });
+  }
+
+  /** Stations report as fast as their results are committed, so the backlog cannot grow. */
+  void runFlatOut() {
+    everyMillisecond(() -> stations.stream().filter(station -> station.backlog() < FLAT_OUT_BACKLOG).forEach(this::burst));
+  }
+
+  private void burst(LoadStation station) {
+    int ended = 0;
+    while (ended < FLAT_OUT_BURST && station.endCycle(System.nanoTime())) {
+      ended++;
+    }
+    if (ended > 0) {
+      made.addAndGet(ended);
+      station.speak();
+    }
+  }
+
+  private void everyMillisecond(Runnable work) {
+    loop.runOnContext(now -> timer = vertx.setPeriodic(1, id -> work.run()));
+  }
+
+  /** How often a socket's turn has come with no grant to work under. */
+  long starved() {
+    return starved.get();
+  }
+
+  void awaitAll(String what, Predicate<LoadStation> condition) {
+    site.await(what, () -> {
+      CompletableFuture<Boolean> holds = new CompletableFuture<>();
+      loop.runOnContext(now -> holds.complete(stations.stream().allMatch(condition)));
+      return holds.join();
+    });
+  }
+
+  /** Stops the load, and returns how many results it made once all of them are recorded. */
+  long finish() {
+    vertx.cancelTimer(timer);
+    awaitAll("every result to be recorded", station -> station.backlog() == 0);
+    return made.get();
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    vertx.close().await();
+  }
+}
