@@ -2,11 +2,11 @@ package flashline.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import flashline.cli.bench.ChipCommand;
 import flashline.cli.bench.ImageCommand;
 import flashline.cli.bench.PartsCommand;
 import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
+import flashline.cli.bench.chip.ChipCommand;
 import flashline.cli.demo.DemoCommand;
 import flashline.cli.line.AlarmCommand;
 import flashline.cli.line.AuditCommand;

@@ -4,7 +4,7 @@ import flashline.core.error.BadInputException;
 import flashline.core.job.JobState;
 import flashline.core.trace.Alarm;
 import flashline.db.access.AuditTrail;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.sql.Database;
 import flashline.db.sql.Event;
 import flashline.db.sql.Transaction;

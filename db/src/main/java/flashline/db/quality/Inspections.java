@@ -7,6 +7,7 @@ import flashline.core.quality.Observation;
 import flashline.core.quality.SocketId;
 import flashline.core.trace.Alarm;
 import flashline.db.access.AuditTrail;
+import flashline.db.alarm.Alarms;
 import flashline.db.job.JobControl;
 import flashline.db.sql.Database;
 import flashline.db.sql.Row;

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import flashline.core.cycle.Cycle;
 import flashline.core.trace.Alarm;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.sql.CopyRows;
 import flashline.db.sql.Transaction;
 import flashline.db.station.Shifts;

@@ -6,7 +6,7 @@ import flashline.core.json.Json;
 import flashline.core.protocol.Received;
 import flashline.core.protocol.Report;
 import flashline.core.trace.Alarm;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.sql.Database;
 import flashline.db.sql.Transaction;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package flashline.bench;
 
+import flashline.bench.load.AgentBenchmark;
+import flashline.bench.load.CoordinatorBenchmark;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Table;
@@ -32,7 +34,11 @@ public final class Benchmarks implements Callable<Integer> {
           new DeviceTimeBenchmark(),
           new CpuBenchmark(),
           new FlashromBenchmark(),
-          new FirmwareBenchmark(), new SchedulingBenchmark(), new RulesBenchmark(), new AgentBenchmark(), CoordinatorBenchmark.full());
+          new FirmwareBenchmark(),
+          new SchedulingBenchmark(),
+          new RulesBenchmark(),
+          new AgentBenchmark(),
+          CoordinatorBenchmark.full());
 
   @Parameters(paramLabel = "NAME", description = "Which to run. Default: all.")
   private List<String> names = new ArrayList<>();

@@ -1,5 +1,13 @@
 package flashline.bench;
 
+import flashline.core.quality.Inspection;
+import flashline.core.trace.Alarm;
+import flashline.server.quality.RuleLine;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 /** How soon the quality rules find a bad socket or a bad lot, and how seldom they are wrong. */
 final class RulesBenchmark implements Benchmark {
   private static final int SOCKETS = 16;
@@ -23,11 +31,23 @@ final class RulesBenchmark implements Benchmark {
     List<Detection> badSocket = trials(line -> line.set(1, BAD));
     List<Detection> badLot = trials(line -> line.setAll(BAD));
     return List.of(
-        Figure.of("Bad socket: its cycles until the alarm, median", medianRounds(badSocket), "cycles").atMost(20),
-        Figure.of("Bad socket: the first alarm names it", percent(badSocket, RulesBenchmark::blamesFirstSocket), "%"),
-        Figure.of("Bad lot: cycles of each socket until the alarm, median", medianRounds(badLot), "cycles"),
-        Figure.of("Bad lot: the first alarm holds the job", percent(badLot, found -> found.kind() == Alarm.Kind.BAD_LOT), "%"),
-        Figure.of("Healthy cycles for each false alarm", cyclesPerFalseAlarm(), "cycles").atLeast(20_000));
+        Figure.of(
+                "Bad socket: its cycles until the alarm, median", medianRounds(badSocket), "cycles")
+            .atMost(20),
+        Figure.of(
+            "Bad socket: the first alarm names it",
+            percent(badSocket, RulesBenchmark::blamesFirstSocket),
+            "%"),
+        Figure.of(
+            "Bad lot: cycles of each socket until the alarm, median",
+            medianRounds(badLot),
+            "cycles"),
+        Figure.of(
+            "Bad lot: the first alarm holds the job",
+            percent(badLot, found -> found.kind() == Alarm.Kind.BAD_LOT),
+            "%"),
+        Figure.of("Healthy cycles for each false alarm", cyclesPerFalseAlarm(), "cycles")
+            .atLeast(20_000));
   }
 
   private static List<Detection> trials(Consumer<RuleLine> change) {

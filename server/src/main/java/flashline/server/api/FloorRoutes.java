@@ -4,7 +4,7 @@ import flashline.core.access.Role;
 import flashline.core.json.Word;
 import flashline.core.trace.Alarm;
 import flashline.core.trace.Page;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.server.http.Request;
 import flashline.server.http.Route;
 import flashline.server.job.FloorView;

@@ -3,7 +3,7 @@ package flashline.server.job;
 import flashline.core.trace.Floor;
 import flashline.core.trace.Selection;
 import flashline.core.trace.YieldReport;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.station.Stations;
 import flashline.db.trace.Yields;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package flashline.server.quality;
 
 import flashline.core.thread.Loop;
 import flashline.core.trace.Alarm;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.quality.Inspections;
 import java.time.Duration;
 import java.util.Map;

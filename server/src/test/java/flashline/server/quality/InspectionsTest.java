@@ -10,7 +10,7 @@ import flashline.core.trace.Alarm;
 import flashline.core.trace.SocketWear;
 import flashline.db.PaperStation;
 import flashline.db.Plant;
-import flashline.db.quality.Alarms;
+import flashline.db.alarm.Alarms;
 import flashline.db.quality.Inspections;
 import flashline.db.quality.Wear;
 import java.util.List;

@@ -1,5 +1,13 @@
 package flashline.bench.load;
 
+import static java.util.Objects.requireNonNull;
+
+import flashline.bench.Benchmark;
+import flashline.bench.Figure;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
 /** What an agent with 64 simulated sockets at datasheet speed loses between cycles. */
 public final class AgentBenchmark implements Benchmark {
   private static final int SOCKETS = 64;
@@ -31,15 +39,29 @@ public final class AgentBenchmark implements Benchmark {
       site.createJob(SOCKETS * ROUNDS, FIRMWARE_BYTES);
       String token = requireNonNull(site.tokens(List.of("bench")).get("bench"));
       Process agent =
-          site.launch("256m", Map.of("FLASHLINE_TOKEN", token, "FLASHLINE_SERVER", site.url.toString()),
-              "agent", "--name", "bench", "--data", site.directory.resolve("agent").toString(), "--socket", "sim:M29F016D,count=" + SOCKETS);
+          site.launch(
+              "256m",
+              Map.of("FLASHLINE_TOKEN", token, "FLASHLINE_SERVER", site.url.toString()),
+              "agent",
+              "--name",
+              "bench",
+              "--data",
+              site.directory.resolve("agent").toString(),
+              "--socket",
+              "sim:M29F016D,count=" + SOCKETS);
       try {
-        site.await("the job to complete", () -> site.number("SELECT passed FROM job") == SOCKETS * ROUNDS);
+        site.await(
+            "the job to complete", () -> site.number("SELECT passed FROM job") == SOCKETS * ROUNDS);
       } finally {
         agent.destroy();
         agent.onExit().join();
       }
-      return List.of(Figure.of("Chips per hour, of what device time allows", site.number(PARTS_PER_MILLION) / 1e4, "%").atLeast(98));
+      return List.of(
+          Figure.of(
+                  "Chips per hour, of what device time allows",
+                  site.number(PARTS_PER_MILLION) / 1e4,
+                  "%")
+              .atLeast(98));
     }
   }
 }

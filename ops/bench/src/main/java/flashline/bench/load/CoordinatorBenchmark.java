@@ -1,6 +1,21 @@
 package flashline.bench.load;
 
-/** One coordinator beside its floors: with a short history, and again with one ten times as long. */
+import flashline.bench.Benchmark;
+import flashline.bench.Figure;
+import flashline.cli.client.Address;
+import flashline.core.job.Job;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.HdrHistogram.Histogram;
+
+/**
+ * One coordinator beside its floors: with a short history, and again with one ten times as long.
+ */
 public final class CoordinatorBenchmark implements Benchmark {
   static final int FLAT_OUT_STATIONS = 50;
 
@@ -59,14 +74,21 @@ public final class CoordinatorBenchmark implements Benchmark {
 
   private void measureExports(Site site) throws IOException {
     for (String format : List.of("jsonl", "csv")) {
-      add(Figure.of("Export as " + format, new Queries(site).exportRate(format), "rows/s").atLeast(100_000));
+      add(
+          Figure.of("Export as " + format, new Queries(site).exportRate(format), "rows/s")
+              .atLeast(100_000));
     }
   }
 
   private void measureYieldViews(Site site) {
     Map<String, Double> millis = new Queries(site).yieldViewMillis();
-    Map.Entry<String, Double> slowest = Collections.max(millis.entrySet(), Map.Entry.comparingByValue());
-    add(Figure.of("Yield views under 100 ms, of " + millis.size(), (double) millis.values().stream().filter(each -> each < 100).count(), "views"));
+    Map.Entry<String, Double> slowest =
+        Collections.max(millis.entrySet(), Map.Entry.comparingByValue());
+    add(
+        Figure.of(
+            "Yield views under 100 ms, of " + millis.size(),
+            (double) millis.values().stream().filter(each -> each < 100).count(),
+            "views"));
     add(Figure.of("Slowest yield view: " + slowest.getKey(), slowest.getValue(), "ms").atMost(100));
   }
 
@@ -82,11 +104,20 @@ public final class CoordinatorBenchmark implements Benchmark {
       fleet.journaled.takeMicros();
       fleet.recorded.takeMicros();
       double trace = p99Millis(queries.traceMicros(chips));
-      add(Figure.of(size + ": acknowledged, p99", p99Millis(fleet.journaled.takeMicros()), "ms").atMost(20));
-      add(Figure.of(size + ": traceable, p99", p99Millis(fleet.recorded.takeMicros()), "ms").atMost(500));
+      add(
+          Figure.of(size + ": acknowledged, p99", p99Millis(fleet.journaled.takeMicros()), "ms")
+              .atMost(20));
+      add(
+          Figure.of(size + ": traceable, p99", p99Millis(fleet.recorded.takeMicros()), "ms")
+              .atMost(500));
       add(Figure.of(size + ": turns with no grant", (double) fleet.starved(), "turns").atMost(0));
       add(Figure.of(size + ": trace, p99", trace, "ms").atMost(10));
-      add(Figure.of(size + ": all stations working after a restart", secondsToReconnect(site, fleet), "s").atMost(15));
+      add(
+          Figure.of(
+                  size + ": all stations working after a restart",
+                  secondsToReconnect(site, fleet),
+                  "s")
+              .atMost(15));
       run.audit(fleet.finish());
       return trace;
     }
@@ -135,9 +166,20 @@ public final class CoordinatorBenchmark implements Benchmark {
   private void measureDiskAndRestart(Site site, History history) throws IOException {
     site.stopCoordinator();
     double databaseBytes = (double) site.number("SELECT pg_database_size(current_database())");
-    add(Figure.of("Database for each million cycles", databaseBytes / site.number("SELECT max(id) FROM cycle"), "MB"));
-    add(Figure.of("Journal for each million results", history.growJournalBy(10 * shortHistory), "MB"));
-    add(Figure.of("Ready after a restart with that journal", site.startCoordinator().toMillis() / 1000.0, "s").atMost(10));
+    add(
+        Figure.of(
+            "Database for each million cycles",
+            databaseBytes / site.number("SELECT max(id) FROM cycle"),
+            "MB"));
+    add(
+        Figure.of(
+            "Journal for each million results", history.growJournalBy(10 * shortHistory), "MB"));
+    add(
+        Figure.of(
+                "Ready after a restart with that journal",
+                site.startCoordinator().toMillis() / 1000.0,
+                "s")
+            .atMost(10));
   }
 
   private static double p99Millis(Histogram micros) {

@@ -1,8 +1,26 @@
 package flashline.bench.load;
 
+import static java.util.Objects.requireNonNull;
+
+import flashline.agent.station.link.Redial;
+import flashline.core.json.Json;
+import flashline.core.protocol.Protocol;
+import flashline.core.protocol.ToStation;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import io.vertx.core.VertxOptions;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.http.WebSocketConnectOptions;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Many stations and their links, all on one event loop. */
 final class Fleet implements AutoCloseable {
@@ -30,9 +48,15 @@ final class Fleet implements AutoCloseable {
   Fleet(Site site, String prefix, int size, Duration cycleTime) {
     this.site = site;
     this.cycleMillis = cycleTime.toMillis();
-    List<String> names = IntStream.rangeClosed(1, size).mapToObj(number -> prefix + "-" + number).toList();
+    List<String> names =
+        IntStream.rangeClosed(1, size).mapToObj(number -> prefix + "-" + number).toList();
     Map<String, String> tokens = site.tokens(names);
-    client = vertx.createWebSocketClient(new WebSocketClientOptions().setMaxConnections(size).setMaxFrameSize(Protocol.MAX_MESSAGE_BYTES).setMaxMessageSize(Protocol.MAX_MESSAGE_BYTES));
+    client =
+        vertx.createWebSocketClient(
+            new WebSocketClientOptions()
+                .setMaxConnections(size)
+                .setMaxFrameSize(Protocol.MAX_MESSAGE_BYTES)
+                .setMaxMessageSize(Protocol.MAX_MESSAGE_BYTES));
     stations = names.stream().map(name -> new LoadStation(name, this)).toList();
     for (LoadStation station : stations) {
       Redial redial = new Redial(List.of(site.url), new SplittableRandom());
@@ -42,20 +66,30 @@ final class Fleet implements AutoCloseable {
   }
 
   private void dial(LoadStation station, String token, Redial redial) {
-    Runnable again = () -> {
-      station.unlinked();
-      if (!closed) {
-        vertx.setTimer(redial.failed().toMillis(), id -> dial(station, token, redial));
-      }
-    };
-    var options = new WebSocketConnectOptions().setHost(site.url.getHost()).setPort(site.url.getPort()).setURI(Protocol.LINK_PATH)
-        .setAllowOriginHeader(false).addHeader("Authorization", "Bearer " + token);
-    client.connect(options).onFailure(cause -> again.run()).onSuccess(socket -> {
-      redial.welcomed();
-      socket.textMessageHandler(text -> station.receive(Json.parse(text, ToStation.class)));
-      socket.exceptionHandler(cause -> socket.close()).closeHandler(end -> again.run());
-      station.linked(message -> socket.writeTextMessage(Json.text(message)));
-    });
+    Runnable again =
+        () -> {
+          station.unlinked();
+          if (!closed) {
+            vertx.setTimer(redial.failed().toMillis(), id -> dial(station, token, redial));
+          }
+        };
+    var options =
+        new WebSocketConnectOptions()
+            .setHost(site.url.getHost())
+            .setPort(site.url.getPort())
+            .setURI(Protocol.LINK_PATH)
+            .setAllowOriginHeader(false)
+            .addHeader("Authorization", "Bearer " + token);
+    client
+        .connect(options)
+        .onFailure(cause -> again.run())
+        .onSuccess(
+            socket -> {
+              redial.welcomed();
+              socket.textMessageHandler(text -> station.receive(Json.parse(text, ToStation.class)));
+              socket.exceptionHandler(cause -> socket.close()).closeHandler(end -> again.run());
+              station.linked(message -> socket.writeTextMessage(Json.text(message)));
+            });
   }
 
   /** Stations take turns to end a cycle on a fixed schedule, however the coordinator keeps up. */
@@ -63,18 +97,23 @@ final class Fleet implements AutoCloseable {
     long start = System.nanoTime();
     long gapNanos = TimeUnit.SECONDS.toNanos(1) / resultsPerSecond;
     AtomicLong turn = new AtomicLong();
-    everyMillisecond(() -> {
-      for (; start + turn.get() * gapNanos <= System.nanoTime(); turn.incrementAndGet()) {
-        LoadStation station = stations.get((int) (turn.get() % stations.size()));
-        (station.endCycle(start + turn.get() * gapNanos) ? made : starved).incrementAndGet();
-        station.speak();
-      }
-    });
+    everyMillisecond(
+        () -> {
+          for (; start + turn.get() * gapNanos <= System.nanoTime(); turn.incrementAndGet()) {
+            LoadStation station = stations.get((int) (turn.get() % stations.size()));
+            (station.endCycle(start + turn.get() * gapNanos) ? made : starved).incrementAndGet();
+            station.speak();
+          }
+        });
   }
 
   /** Stations report as fast as their results are committed, so the backlog cannot grow. */
   void runFlatOut() {
-    everyMillisecond(() -> stations.stream().filter(station -> station.backlog() < FLAT_OUT_BACKLOG).forEach(this::burst));
+    everyMillisecond(
+        () ->
+            stations.stream()
+                .filter(station -> station.backlog() < FLAT_OUT_BACKLOG)
+                .forEach(this::burst));
   }
 
   private void burst(LoadStation station) {
@@ -98,11 +137,13 @@ final class Fleet implements AutoCloseable {
   }
 
   void awaitAll(String what, Predicate<LoadStation> condition) {
-    site.await(what, () -> {
-      CompletableFuture<Boolean> holds = new CompletableFuture<>();
-      loop.runOnContext(now -> holds.complete(stations.stream().allMatch(condition)));
-      return holds.join();
-    });
+    site.await(
+        what,
+        () -> {
+          CompletableFuture<Boolean> holds = new CompletableFuture<>();
+          loop.runOnContext(now -> holds.complete(stations.stream().allMatch(condition)));
+          return holds.join();
+        });
   }
 
   /** Stops the load, and returns how many results it made once all of them are recorded. */

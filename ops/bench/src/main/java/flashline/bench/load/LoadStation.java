@@ -1,11 +1,38 @@
 package flashline.bench.load;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import flashline.core.Version;
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Step;
+import flashline.core.part.BusWidth;
+import flashline.core.part.SocketCapabilities;
+import flashline.core.protocol.Demand;
+import flashline.core.protocol.FromStation;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.Protocol;
+import flashline.core.protocol.Report;
+import flashline.core.protocol.SocketStatus;
+import flashline.core.protocol.ToStation;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A station on the real link that takes real grants, and reports cycles when it is told to. */
 final class LoadStation {
-  private static final SocketCapabilities SOCKET = new SocketCapabilities(Set.of(BusWidth.X8), 21, 5000, true, true, true, true, null);
-  private static final List<Integer> NUMBERS = IntStream.rangeClosed(1, Results.SOCKETS).boxed().toList();
+  private static final SocketCapabilities SOCKET =
+      new SocketCapabilities(Set.of(BusWidth.X8), 21, 5000, true, true, true, true, null);
+  private static final List<Integer> NUMBERS =
+      IntStream.rangeClosed(1, Results.SOCKETS).boxed().toList();
   private static final long STATUS_NANOS = Duration.ofMillis(100).toNanos();
 
   /** A report that is not yet recorded, and when it was meant to be sent. */
@@ -39,7 +66,16 @@ final class LoadStation {
   void linked(Consumer<FromStation> link) {
     wire = link;
     Set<Long> held = grants.stream().map(Grant::number).collect(toSet());
-    link.accept(new FromStation.Hello(Protocol.VERSION, name, outbox, run, Version.CURRENT, Collections.nCopies(Results.SOCKETS, SOCKET), lastSequence, held));
+    link.accept(
+        new FromStation.Hello(
+            Protocol.VERSION,
+            name,
+            outbox,
+            run,
+            Version.CURRENT,
+            Collections.nCopies(Results.SOCKETS, SOCKET),
+            lastSequence,
+            held));
   }
 
   void unlinked() {
@@ -77,7 +113,8 @@ final class LoadStation {
     unrecorded.add(new Pending(report, dueNanos));
   }
 
-  private static void takeThrough(Deque<Pending> queue, long sequence, ObjLongConsumer<Report> taker) {
+  private static void takeThrough(
+      Deque<Pending> queue, long sequence, ObjLongConsumer<Report> taker) {
     while (!queue.isEmpty() && queue.element().report().sequence() <= sequence) {
       Pending pending = queue.remove();
       taker.accept(pending.report(), pending.dueNanos());
@@ -91,10 +128,13 @@ final class LoadStation {
       return false;
     }
     String serial = grant.serials().get(usedOfFirstGrant++).text();
-    Cycle cycle = fleet.results.next(grant.job(), name, ++lastSequence, serial, grant.imageSha256());
-    unsent.add(new Pending(new Report.CycleEnded(lastSequence, grant.number(), cycle, null), dueNanos));
+    Cycle cycle =
+        fleet.results.next(grant.job(), name, ++lastSequence, serial, grant.imageSha256());
+    unsent.add(
+        new Pending(new Report.CycleEnded(lastSequence, grant.number(), cycle, null), dueNanos));
     if (usedOfFirstGrant == grant.size()) {
-      unsent.add(new Pending(new Report.GrantEnded(++lastSequence, grant.number(), List.of()), dueNanos));
+      unsent.add(
+          new Pending(new Report.GrantEnded(++lastSequence, grant.number(), List.of()), dueNanos));
       grants.remove();
       usedOfFirstGrant = 0;
     }
@@ -109,14 +149,22 @@ final class LoadStation {
     return unsent.size() + unjournaled.size() + unrecorded.size();
   }
 
-  /** As an agent does after a change: its reports, its demand, and at most ten statuses a second. */
+  /**
+   * As an agent does after a change: its reports, its demand, and at most ten statuses a second.
+   */
   void speak() {
     if (!welcomed) {
       return;
     }
     sendReports();
-    Demand.Pace pace = grants.isEmpty() ? null : new Demand.Pace(grants.element().job(), fleet.cycleMillis);
-    send(new Demand(lastGrant, List.of(new Demand.Group(NUMBERS, grants.isEmpty() ? 0 : Results.SOCKETS, waiting(), pace))));
+    Demand.Pace pace =
+        grants.isEmpty() ? null : new Demand.Pace(grants.element().job(), fleet.cycleMillis);
+    send(
+        new Demand(
+            lastGrant,
+            List.of(
+                new Demand.Group(
+                    NUMBERS, grants.isEmpty() ? 0 : Results.SOCKETS, waiting(), pace))));
     if (System.nanoTime() - statusNanos > STATUS_NANOS) {
       sendStatus();
     }
@@ -134,7 +182,18 @@ final class LoadStation {
     if (welcomed) {
       statusNanos = System.nanoTime();
       int verifying = 1 + statuses++ % Results.SOCKETS;
-      send(new FromStation.Status(NUMBERS.stream().map(socket -> new SocketStatus(socket, SocketStatus.State.BUSY, 1L, socket == verifying ? Step.VERIFY : Step.PROGRAM, null)).toList()));
+      send(
+          new FromStation.Status(
+              NUMBERS.stream()
+                  .map(
+                      socket ->
+                          new SocketStatus(
+                              socket,
+                              SocketStatus.State.BUSY,
+                              1L,
+                              socket == verifying ? Step.VERIFY : Step.PROGRAM,
+                              null))
+                  .toList()));
     }
   }
 

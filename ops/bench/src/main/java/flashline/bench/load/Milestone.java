@@ -1,5 +1,7 @@
 package flashline.bench.load;
 
+import flashline.core.protocol.Report;
+import java.util.concurrent.atomic.AtomicLong;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.Recorder;
 

@@ -1,12 +1,30 @@
 package flashline.bench.load;
 
+import flashline.server.http.Route;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+
 /** What people ask over HTTP, timed. */
 final class Queries {
   private static final int TRACES_PER_SECOND = 100;
   private static final int VIEW_REPEATS = 5;
 
   private final Site site;
-  private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(Runnable::run).build();
+  private final HttpClient http =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(Runnable::run).build();
   private final String authorization;
 
   Queries(Site site) {
@@ -26,8 +44,7 @@ final class Queries {
         JOIN cycle USING (id)
         ORDER BY pick
         """,
-        row -> row.text("name"),
-        forTracingThisLong.toSeconds() * TRACES_PER_SECOND);
+        row -> row.text("name"), forTracingThisLong.toSeconds() * TRACES_PER_SECOND);
   }
 
   /** Traces on a fixed schedule. Each latency runs from when its request was due. */
@@ -48,11 +65,29 @@ final class Queries {
 
   /** The median time of each request that the console's yield page can make, by its address. */
   Map<String, Double> yieldViewMillis() {
-    String lastDays = "from=" + Instant.now().minus(Duration.ofDays(7)).truncatedTo(ChronoUnit.SECONDS);
+    String lastDays =
+        "from=" + Instant.now().minus(Duration.ofDays(7)).truncatedTo(ChronoUnit.SECONDS);
     long job = site.number("SELECT max(id) FROM job WHERE created_by = 'past'");
     Map<String, Double> millis = new LinkedHashMap<>();
-    for (String filter : List.of("", lastDays, "job=" + job, "lot=lot-1", "part=M29F016D", "station=past-7", "station=past-7&socket=2")) {
-      for (String view : List.of("?by=hour&", "?by=day&", "?by=job&", "?by=lot&", "?by=station&", "?by=socket&", "/failures?", "/step-times?")) {
+    for (String filter :
+        List.of(
+            "",
+            lastDays,
+            "job=" + job,
+            "lot=lot-1",
+            "part=M29F016D",
+            "station=past-7",
+            "station=past-7&socket=2")) {
+      for (String view :
+          List.of(
+              "?by=hour&",
+              "?by=day&",
+              "?by=job&",
+              "?by=lot&",
+              "?by=station&",
+              "?by=socket&",
+              "/failures?",
+              "/step-times?")) {
         String address = ("/yield" + view + filter).replaceFirst("[?&]$", "");
         millis.put(address, medianMillis(address));
       }
@@ -74,14 +109,19 @@ final class Queries {
   /** Rows per second of an export of the past. */
   double exportRate(String format) throws IOException {
     String until = Instant.now().minus(Duration.ofDays(1)).truncatedTo(ChronoUnit.DAYS).toString();
-    long expected = site.number("SELECT count(*) FROM cycle WHERE started_at < ?::timestamptz", until);
+    long expected =
+        site.number("SELECT count(*) FROM cycle WHERE started_at < ?::timestamptz", until);
     long start = System.nanoTime();
     long lines;
-    try (InputStream body = get("/exports/cycles?to=%s&format=%s".formatted(until, format), BodyHandlers.ofInputStream())) {
+    try (InputStream body =
+        get(
+            "/exports/cycles?to=%s&format=%s".formatted(until, format),
+            BodyHandlers.ofInputStream())) {
       lines = countLines(body);
     }
     if (lines != expected + (format.equals("csv") ? 1 : 0)) {
-      throw new IllegalStateException("An export of %d cycles has %d lines".formatted(expected, lines));
+      throw new IllegalStateException(
+          "An export of %d cycles has %d lines".formatted(expected, lines));
     }
     return expected * 1e9 / (System.nanoTime() - start);
   }
@@ -98,7 +138,10 @@ final class Queries {
   }
 
   private <T> T get(String address, HttpResponse.BodyHandler<T> body) {
-    HttpRequest request = HttpRequest.newBuilder(site.url.resolve(Route.API + address)).header("Authorization", authorization).build();
+    HttpRequest request =
+        HttpRequest.newBuilder(site.url.resolve(Route.API + address))
+            .header("Authorization", authorization)
+            .build();
     try {
       HttpResponse<T> response = http.send(request, body);
       if (response.statusCode() != 200) {

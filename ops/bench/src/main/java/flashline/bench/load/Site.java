@@ -1,6 +1,54 @@
 package flashline.bench.load;
 
-/** A durable PostgreSQL and a coordinator, each in processes of its own, in a temporary directory. */
+import static java.util.stream.Collectors.toMap;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import flashline.cli.client.Address;
+import flashline.cli.client.ApiClient;
+import flashline.cli.client.ServerOptions;
+import flashline.core.access.Caller;
+import flashline.core.access.Role;
+import flashline.core.disk.DurableFiles;
+import flashline.core.image.Placement;
+import flashline.core.image.ReadOptions;
+import flashline.core.job.Job;
+import flashline.core.job.JobOrder;
+import flashline.core.net.ListenAddress;
+import flashline.core.recipe.Recipe;
+import flashline.core.recipe.RecipeImage;
+import flashline.core.serial.SerialCounter;
+import flashline.core.serial.SerialRule;
+import flashline.core.thread.Teardown;
+import flashline.db.embedded.EmbeddedPostgres;
+import flashline.db.sql.Database;
+import flashline.db.sql.DatabaseAddress;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A durable PostgreSQL and a coordinator, each in processes of its own, in a temporary directory.
+ */
 final class Site implements AutoCloseable {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final String PART = "M29F016D";
@@ -27,23 +75,46 @@ final class Site implements AutoCloseable {
   }
 
   /** The built command, with a bound on its heap. */
-  Process launch(String heap, Map<String, String> environment, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx" + heap));
-    Optional.ofNullable(System.getenv("FLASHLINE_JAVA_OPTIONS")).ifPresent(options -> command.addAll(List.of(options.split(" ", -1))));
-    command.addAll(List.of("-XX:+ExitOnOutOfMemoryError", "-jar", System.getProperty("flashline.jar")));
+  Process launch(String heap, Map<String, String> environment, String... arguments)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx" + heap));
+    Optional.ofNullable(System.getenv("FLASHLINE_JAVA_OPTIONS"))
+        .ifPresent(options -> command.addAll(List.of(options.split(" ", -1))));
+    command.addAll(
+        List.of("-XX:+ExitOnOutOfMemoryError", "-jar", System.getProperty("flashline.jar")));
     command.addAll(List.of(arguments));
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().putAll(environment);
-    return builder.redirectOutput(ProcessBuilder.Redirect.appendTo(directory.resolve("log").toFile())).start();
+    return builder
+        .redirectOutput(ProcessBuilder.Redirect.appendTo(directory.resolve("log").toFile()))
+        .start();
   }
 
   /** Returns how long it took to be ready. */
   Duration startCoordinator() throws IOException {
     long start = System.nanoTime();
-    coordinator = launch("512m", Map.of(), "server", "--data", coordinatorData().toString(), "--listen", url.getAuthority(), "--db", address.url());
+    coordinator =
+        launch(
+            "512m",
+            Map.of(),
+            "server",
+            "--data",
+            coordinatorData().toString(),
+            "--listen",
+            url.getAuthority(),
+            "--db",
+            address.url());
     HttpClient http = HttpClient.newHttpClient();
     HttpRequest ready = HttpRequest.newBuilder(url.resolve("/health/ready")).build();
-    await("the coordinator to be ready", () -> http.sendAsync(ready, BodyHandlers.discarding()).handle((answer, refused) -> answer != null && answer.statusCode() == 200).join());
+    await(
+        "the coordinator to be ready",
+        () ->
+            http.sendAsync(ready, BodyHandlers.discarding())
+                .handle((answer, refused) -> answer != null && answer.statusCode() == 200)
+                .join());
     return Duration.ofNanos(System.nanoTime() - start);
   }
 
@@ -70,7 +141,12 @@ final class Site implements AutoCloseable {
   Map<String, String> tokens(List<String> stations) {
     ApiClient api = api();
     for (String station : stations) {
-      tokens.computeIfAbsent(station, name -> api.post(Address.of("tokens"), new Caller(name, Role.STATION), JsonNode.class).path("token").asText());
+      tokens.computeIfAbsent(
+          station,
+          name ->
+              api.post(Address.of("tokens"), new Caller(name, Role.STATION), JsonNode.class)
+                  .path("token")
+                  .asText());
     }
     return stations.stream().collect(toMap(name -> name, tokens::get));
   }
@@ -82,12 +158,20 @@ final class Site implements AutoCloseable {
     api().upload(firmware);
     SerialCounter counter = SerialCounter.withDefaults("SN-%09d", null, null, null, null, null);
     SerialRule serials = SerialRule.withDefaults(SERIAL_AT, null, null, false, false, counter);
-    RecipeImage image = RecipeImage.of("load.bin", firmware, ReadOptions.DEFAULT, Placement.DEFAULT);
-    return api().post(Address.of("jobs"), JobOrder.of(Recipe.oneOff(PART, null, image, serials), quantity), Job.class).id();
+    RecipeImage image =
+        RecipeImage.of("load.bin", firmware, ReadOptions.DEFAULT, Placement.DEFAULT);
+    return api()
+        .post(
+            Address.of("jobs"),
+            JobOrder.of(Recipe.oneOff(PART, null, image, serials), quantity),
+            Job.class)
+        .id();
   }
 
   long number(String sql, Object... parameters) {
-    return database.find("SELECT (" + sql + ")::bigint AS number", row -> row.bigint("number"), parameters).orElseThrow();
+    return database
+        .find("SELECT (" + sql + ")::bigint AS number", row -> row.bigint("number"), parameters)
+        .orElseThrow();
   }
 
   /** Runs a statement outside any transaction, and for as long as it takes. */
@@ -104,7 +188,8 @@ final class Site implements AutoCloseable {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!done.getAsBoolean()) {
       if (System.nanoTime() > deadline) {
-        throw new IllegalStateException("Gave up waiting for %s. The log says:%n%s".formatted(what, log()));
+        throw new IllegalStateException(
+            "Gave up waiting for %s. The log says:%n%s".formatted(what, log()));
       }
       pause(Duration.ofMillis(50));
     }

@@ -1,12 +1,5 @@
-package flashline.cli.bench;
+package flashline.cli.bench.chip;
 
-import flashline.cli.bench.chip.EraseVerb;
-import flashline.cli.bench.chip.IdVerb;
-import flashline.cli.bench.chip.ProtectVerb;
-import flashline.cli.bench.chip.ReadVerb;
-import flashline.cli.bench.chip.UnprotectVerb;
-import flashline.cli.bench.chip.VerifyVerb;
-import flashline.cli.bench.chip.WriteVerb;
 import picocli.CommandLine.Command;
 
 /** {@code flashline chip}. */

@@ -1,4 +1,4 @@
-package flashline.db.quality;
+package flashline.db.alarm;
 
 import static java.util.stream.Collectors.toMap;
 
