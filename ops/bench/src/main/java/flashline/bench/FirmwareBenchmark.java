@@ -1,7 +1,6 @@
 package flashline.bench;
 
 import flashline.agent.bus.Socket;
-import flashline.agent.bus.SocketKinds;
 import flashline.agent.sim.chip.SimulatedChip;
 import flashline.core.image.ChipContents;
 import flashline.core.part.BusWidth;
@@ -9,8 +8,8 @@ import flashline.core.part.Part;
 import flashline.core.part.PartCatalog;
 import flashline.core.recipe.CycleSettings;
 import flashline.harness.Adapter;
-import flashline.harness.EmulatedBoard;
 import flashline.harness.Firmware;
+import flashline.harness.LockstepBoard;
 import flashline.harness.Toolchain;
 import java.time.Duration;
 import java.util.List;
@@ -20,10 +19,13 @@ import java.util.Optional;
 final class FirmwareBenchmark implements Benchmark {
   private static final double TARGET_SECONDS = 45;
   private static final double TARGET_RATIO = 3;
+  private static final int BITS_PER_BYTE_SENT = 10;
   private static final double NANOS_PER_SECOND = 1e9;
 
   private final Part part = PartCatalog.builtIn().get("M29F016D");
   private final byte[] image = Workload.image(part, part.sizeInBytes(), 1);
+
+  private record Cost(double seconds, long bytesSent) {}
 
   @Override
   public String name() {
@@ -37,27 +39,31 @@ final class FirmwareBenchmark implements Benchmark {
       throw new IllegalStateException(missing.get() + " is not installed; .ci/run installs it");
     }
     Firmware firmware = Firmware.standard();
-    double extended = cycleSeconds(firmware);
-    double slower = cycleSeconds(firmware.atBaud(1_000_000));
-    double plain = cycleSeconds(firmware.withoutExtension());
+    Cost extended = cycle(firmware);
+    Cost slower = cycle(firmware.atBaud(1_000_000));
+    Cost plain = cycle(firmware.withoutExtension());
+    // No firmware could take less with plain serprog, so this baseline owes nothing to ours.
+    double wireSeconds = (double) plain.bytesSent() * BITS_PER_BYTE_SENT / firmware.baud();
     return List.of(
-        Figure.of("M29F016D, extension, 2 Mbaud", extended, "s").atMost(TARGET_SECONDS),
-        Figure.of("M29F016D, extension, 1 Mbaud", slower, "s"),
-        Figure.of("M29F016D, plain serprog, 2 Mbaud", plain, "s"),
-        Figure.of("faster than plain by", plain / extended, "x").atLeast(TARGET_RATIO));
+        Figure.of("extension, 2 Mbaud", extended.seconds(), "s").atMost(TARGET_SECONDS),
+        Figure.of("extension, 1 Mbaud", slower.seconds(), "s"),
+        Figure.of("plain serprog, 2 Mbaud", plain.seconds(), "s"),
+        Figure.of("plain serprog, its requests on the wire", wireSeconds, "s"),
+        Figure.of("faster than plain by", plain.seconds() / extended.seconds(), "x")
+            .atLeast(TARGET_RATIO),
+        Figure.of("faster than plain's wire time by", wireSeconds / extended.seconds(), "x"));
   }
 
-  private double cycleSeconds(Firmware firmware) {
+  private Cost cycle(Firmware firmware) {
     SimulatedChip chip = SimulatedChip.of(part).build();
+    LockstepBoard board = new LockstepBoard(firmware, new Adapter(part, BusWidth.X8), chip);
     Duration time;
-    try (var board = EmulatedBoard.plugIn(firmware, new Adapter(part, BusWidth.X8));
-        Socket socket = SocketKinds.open(board.socketSpec(), PartCatalog.builtIn()).get(0)) {
-      board.insert(chip);
+    try (Socket socket = board.connect()) {
       Duration start = board.time();
       Workload.passingCycle(socket, CycleSettings.of(part, BusWidth.X8), ChipContents.of(image));
       time = board.time().minus(start);
     }
     Workload.requireHolds(chip, image);
-    return time.toNanos() / NANOS_PER_SECOND;
+    return new Cost(time.toNanos() / NANOS_PER_SECOND, board.bytesSent());
   }
 }

@@ -5,7 +5,7 @@ import java.io.InterruptedIOException;
 import java.time.Duration;
 
 /** A stream of bytes to and from a programmer. */
-interface Link extends AutoCloseable {
+public interface Link extends AutoCloseable {
   /** How long {@link #poll} waits, and so how soon an interrupt is noticed. */
   int POLL_MILLIS = 100;
 

@@ -12,13 +12,18 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 
 /** The one socket of a serprog programmer. It opens a new link whenever the last has broken. */
-final class SerprogSocket implements Socket {
+public final class SerprogSocket implements Socket {
   private final String name;
   private final Link.Opener opener;
   private final OptionalInt statedMillivolts;
   private Programmer programmer;
 
-  SerprogSocket(String name, Link.Opener opener, OptionalInt statedMillivolts) {
+  /**
+   * Connects at once. The name starts each message.
+   *
+   * @param statedMillivolts the socket's supply, if the user has given it
+   */
+  public SerprogSocket(String name, Link.Opener opener, OptionalInt statedMillivolts) {
     this.name = name;
     this.opener = opener;
     this.statedMillivolts = statedMillivolts;

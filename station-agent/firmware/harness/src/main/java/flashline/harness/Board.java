@@ -21,6 +21,7 @@ final class Board implements AutoCloseable {
   private final Circuit circuit;
   private final Microcontroller microcontroller;
   private @Nullable Breach breach;
+  private boolean closed;
 
   Board(Firmware firmware, Adapter adapter) {
     circuit = new Circuit(firmware, adapter);
@@ -29,10 +30,12 @@ final class Board implements AutoCloseable {
   }
 
   synchronized void send(byte[] bytes) {
+    requirePluggedIn();
     microcontroller.send(bytes, USB_LATENCY);
   }
 
   synchronized byte[] takeOutput() {
+    requirePluggedIn();
     return microcontroller.takeOutput();
   }
 
@@ -74,18 +77,30 @@ final class Board implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     circuit.cutPower(microcontroller.now());
     microcontroller.close();
     throwAnyBreach();
   }
 
   private boolean guarded(BooleanSupplier running) {
+    requirePluggedIn();
     throwAnyBreach();
     try {
       return running.getAsBoolean();
     } catch (Breach e) {
       breach = e;
       throw e;
+    }
+  }
+
+  /** The emulator's memory is gone once it is closed. */
+  private void requirePluggedIn() {
+    if (closed) {
+      throw new IllegalStateException("The board is unplugged.");
     }
   }
 

@@ -15,7 +15,6 @@ import java.util.function.IntUnaryOperator;
 public final class EmulatedBoard implements AutoCloseable {
   private final Board board;
   private final Cable cable;
-  private boolean pluggedIn = true;
 
   private EmulatedBoard(Firmware firmware, Adapter adapter, int port) throws IOException {
     board = new Board(firmware, adapter);
@@ -84,10 +83,7 @@ public final class EmulatedBoard implements AutoCloseable {
   /** Pulls the cable out. */
   @Override
   public void close() {
-    if (!pluggedIn) {
-      return;
-    }
-    pluggedIn = false;
+
     try {
       cable.close();
     } catch (IOException e) {
