@@ -84,7 +84,7 @@ void bus_drive_reset(enum reset_level level) {
 void bus_write(uint32_t address, uint16_t value) {
   bus_set_address(address);
   bus_drive_data();
-  bus_strobe(value);
+  bus_strobe(value, true);
   bus_release_data();
 }
 

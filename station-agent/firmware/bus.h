@@ -30,15 +30,28 @@ uint16_t bus_read(uint32_t address);
 
 // The pieces of a cycle, for loops that cannot afford whole ones.
 
-// With shifts instead of the union, avr-gcc spends three times the cycles.
+// With shifts instead of this, avr-gcc spends three times the cycles.
+union address {
+  uint32_t whole;
+  uint8_t bytes[4];
+};
+
 ALWAYS_INLINE void bus_set_address(uint32_t address) {
-  union {
-    uint32_t whole;
-    uint8_t bytes[4];
-  } split = {address};
+  union address split = {address};
   ADDRESS_LOW = split.bytes[0];
   ADDRESS_MIDDLE = split.bytes[1];
   ADDRESS_HIGH = split.bytes[2];
+}
+
+// The ports themselves hold the address, which spares the loops a 32-bit counter.
+ALWAYS_INLINE void bus_step_address(void) {
+  if (__builtin_expect(++ADDRESS_LOW == 0, false) && ++ADDRESS_MIDDLE == 0) {
+    ++ADDRESS_HIGH;
+  }
+}
+
+ALWAYS_INLINE uint32_t bus_address(void) {
+  return (union address){.bytes = {ADDRESS_LOW, ADDRESS_MIDDLE, ADDRESS_HIGH}}.whole;
 }
 
 ALWAYS_INLINE void bus_drive_data(void) {
@@ -50,9 +63,11 @@ ALWAYS_INLINE void bus_drive_data(void) {
 }
 
 // A pulse of 125 ns.
-ALWAYS_INLINE void bus_strobe(uint16_t value) {
+ALWAYS_INLINE void bus_strobe(uint16_t value, bool wide) {
   DATA_LOW = value;
-  DATA_HIGH = value >> 8;
+  if (wide) {
+    DATA_HIGH = value >> 8;
+  }
   CONTROL &= ~WRITE_ENABLE;
   CONTROL |= WRITE_ENABLE;
 }

@@ -28,22 +28,27 @@ ALWAYS_INLINE uint16_t erased(bool wide) {
   return wide ? 0xFFFF : 0xFF;
 }
 
-ALWAYS_INLINE void start_cell(const struct run *run, uint32_t address, uint16_t value) {
+ALWAYS_INLINE void write_unlocked_program(const struct run *run) {
+  uint32_t cell_address = bus_address();
+  bus_set_address(run->first_unlock_address);
+  bus_strobe(FIRST_UNLOCK, false);
+  link_poll();
+  bus_set_address(run->second_unlock_address);
+  bus_strobe(SECOND_UNLOCK, false);
+  bus_set_address(run->first_unlock_address);
+  bus_strobe(PROGRAM, false);
+  bus_set_address(cell_address);
+}
+
+// At the address that is set. A chip ignores the upper byte of a command.
+ALWAYS_INLINE void start_cell(const struct run *run, uint16_t value, bool bypass, bool wide) {
   bus_drive_data();
-  if (run->flags & RUN_IN_BYPASS) {
-    bus_set_address(address);
-    bus_strobe(PROGRAM);
+  if (__builtin_expect(bypass, true)) {
+    bus_strobe(PROGRAM, false);
   } else {
-    bus_set_address(run->first_unlock_address);
-    bus_strobe(FIRST_UNLOCK);
-    bus_set_address(run->second_unlock_address);
-    bus_strobe(SECOND_UNLOCK);
-    link_poll();
-    bus_set_address(run->first_unlock_address);
-    bus_strobe(PROGRAM);
-    bus_set_address(address);
+    write_unlocked_program(run);
   }
-  bus_strobe(value);
+  bus_strobe(value, wide);
   bus_release_data();
 }
 
@@ -66,42 +71,49 @@ ALWAYS_INLINE bool await_cell(uint16_t value, uint16_t limit_counts, bool wide) 
 
 ALWAYS_INLINE uint16_t program(const struct run *run, uint16_t cells, bool wide) {
   uint16_t limit_counts = run->limit_micros * TIMER_COUNTS_PER_MICRO;
-  uint32_t address = run->first_address;
+  bool bypass = run->flags & RUN_IN_BYPASS;
   const uint8_t *next = run->data;
-  uint16_t done = 0;
+  uint16_t left = cells;
+  bus_set_address(run->first_address);
   ATOMIC_BLOCK(ATOMIC_FORCEON) {
-    for (; done < cells; done++, address++) {
-      link_poll();
+    for (; left > 0; left--) {
       uint16_t value = *next++;
       if (wide) {
         value |= (uint16_t)*next++ << 8;
       }
-      if (value != erased(wide)) {
-        start_cell(run, address, value);
+      if (value == erased(wide)) {
+        link_poll();
+      } else {
+        start_cell(run, value, bypass, wide);
         if (!await_cell(value, limit_counts, wide)) {
           break;
         }
       }
+      bus_step_address();
     }
   }
-  return done;
+  return cells - left;
 }
 
-// Each width gets its own copy of the loop, with no test of the width inside.
+// Each width gets its own copy of each loop, with no test of the width inside.
 uint16_t cells_program(const struct run *run, uint16_t cells, bool wide) {
   return wide ? program(run, cells, true) : program(run, cells, false);
 }
 
-bool cells_are_blank(const struct range *range, bool wide) {
-  uint32_t address = range->first_address;
+ALWAYS_INLINE bool are_blank(const struct range *range, bool wide) {
   uint16_t common_ones = erased(wide);
+  bus_set_address(range->first_address);
   bus_enable_output();
   for (uint16_t left = range->cells; left > 0; left--) {
-    bus_set_address(address++);
     common_ones &= bus_sample(wide);
+    bus_step_address();
   }
   bus_disable_output();
   return common_ones == erased(wide);
+}
+
+bool cells_are_blank(const struct range *range, bool wide) {
+  return wide ? are_blank(range, true) : are_blank(range, false);
 }
 
 ALWAYS_INLINE uint32_t crc32_add(uint32_t crc, uint8_t byte) {
@@ -109,12 +121,12 @@ ALWAYS_INLINE uint32_t crc32_add(uint32_t crc, uint8_t byte) {
 }
 
 ALWAYS_INLINE uint32_t crc32(const struct range *range, uint32_t crc_so_far, bool wide) {
-  uint32_t address = range->first_address;
   uint32_t crc = ~crc_so_far;
+  bus_set_address(range->first_address);
   bus_enable_output();
   for (uint16_t left = range->cells; left > 0; left--) {
-    bus_set_address(address++);
     uint16_t value = bus_sample(wide);
+    bus_step_address();
     crc = crc32_add(crc, value);
     if (wide) {
       crc = crc32_add(crc, value >> 8);

@@ -67,22 +67,25 @@ uint32_t link_get_number(uint8_t bytes) {
   return value.number;
 }
 
-uint16_t link_take(uint8_t *into, uint16_t count, uint16_t check) {
+static uint16_t take_unwrapped(uint8_t *into, uint16_t count, uint16_t check) {
   const uint8_t *next = &link_ring[tail];
-  const uint8_t *end = into + count;
   tail = (tail + count) % LINK_RING_BYTES;
   ATOMIC_BLOCK(ATOMIC_FORCEON) {
-    while (into != end) {
+    for (; count > 0; count--) {
       link_poll();
       uint8_t byte = *next++;
       *into++ = byte;
       check = _crc_ccitt_update(check, byte);
-      if (next == &link_ring[LINK_RING_BYTES]) {
-        next = link_ring;
-      }
     }
   }
   return check;
+}
+
+uint16_t link_take(uint8_t *into, uint16_t count, uint16_t check) {
+  uint16_t before_wrap = LINK_RING_BYTES - tail;
+  uint16_t first = count < before_wrap ? count : before_wrap;
+  check = take_unwrapped(into, first, check);
+  return take_unwrapped(into + first, count - first, check);
 }
 
 void link_reject(void) {

@@ -42,7 +42,7 @@ void link_put(uint8_t byte);
 
 // Moves what has arrived from the UART to the ring. Interrupts must be off.
 ALWAYS_INLINE void link_poll(void) {
-  while (UCSR0A & _BV(RXC0)) {
+  while (__builtin_expect(UCSR0A & _BV(RXC0), false)) {
     uint16_t head = link_head;
     link_ring[head] = UDR0;
     link_head = (head + 1) % LINK_RING_BYTES;

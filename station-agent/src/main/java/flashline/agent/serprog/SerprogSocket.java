@@ -17,6 +17,7 @@ public final class SerprogSocket implements Socket {
   private final Link.Opener opener;
   private final OptionalInt statedMillivolts;
   private Programmer programmer;
+  private Light light = Light.OFF;
 
   /**
    * Connects at once. The name starts each message.
@@ -63,12 +64,13 @@ public final class SerprogSocket implements Socket {
   }
 
   @Override
-  public void show(Light light) {
-    reconnecting(
-        board -> {
-          board.show(light);
-          return light;
-        });
+  public void show(Light newLight) {
+    light = newLight;
+    try {
+      programmer.show(light);
+    } catch (EquipmentException broken) {
+      reconnect();
+    }
   }
 
   /** For a request that touches no chip, and so may be repeated on a new link. */
@@ -76,10 +78,16 @@ public final class SerprogSocket implements Socket {
     try {
       return request.apply(programmer);
     } catch (EquipmentException broken) {
-      programmer.close();
-      programmer = Programmer.on(Connection.open(name, opener), statedMillivolts);
+      reconnect();
       return request.apply(programmer);
     }
+  }
+
+  /** A board that was unplugged has forgotten its lights. */
+  private void reconnect() {
+    programmer.close();
+    programmer = Programmer.on(Connection.open(name, opener), statedMillivolts);
+    programmer.show(light);
   }
 
   @Override

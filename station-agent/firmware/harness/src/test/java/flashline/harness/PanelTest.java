@@ -111,12 +111,13 @@ class PanelTest {
   }
 
   @Test
-  void comesBackAfterBeingUnplugged() {
+  void comesBackWithItsLightAfterBeingUnplugged() {
+    socket.show(Light.PASS);
     board.close();
     assertThatThrownBy(socket::takeStartPress).isInstanceOf(EquipmentException.class);
 
     try (var again = EmulatedBoard.plugIn(Rig.firmware(), rig.adapter(), board.port())) {
-      socket.show(Light.PASS);
+      assertThat(socket.takeStartPress()).isFalse();
       assertThat(again.light()).isEqualTo(Light.PASS);
     }
   }

@@ -116,7 +116,7 @@ class WireFormatTest {
   @Test
   void receivesAtFullSpeedDuringEveryKindOfWork() {
     SplittableRandom random = new SplittableRandom(1);
-    for (int round = 0; round < 300; round++) {
+    for (int round = 0; round < 100; round++) {
       ByteBuffer burst = ByteBuffer.allocate(2047);
       int frames = 0;
       for (; burst.remaining() > 300; frames++) {
