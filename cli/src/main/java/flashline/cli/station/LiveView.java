@@ -18,7 +18,6 @@ final class LiveView implements SocketView {
   private static final String ESCAPE = "\u001B";
   private static final String SAVE_CURSOR = ESCAPE + "7";
   private static final String RESTORE_CURSOR = ESCAPE + "8";
-  private static final String CLEAR_SCREEN = ESCAPE + "[2J";
   private static final String HOME = ESCAPE + "[H";
   private static final String CLEAR_REST_OF_LINE = ESCAPE + "[K";
   private static final String CUT_LONG_LINES = ESCAPE + "[?7l";
@@ -42,8 +41,7 @@ final class LiveView implements SocketView {
             : tiles(sockets));
     lines.add(Keyboard.HINT);
     if (shown.isEmpty()) {
-      terminal.print(CLEAR_SCREEN);
-      scrollFrom(lines.size() + 2);
+      reserveTop(lines.size() + 1);
     }
     if (!lines.equals(shown)) {
       draw(lines);
@@ -51,9 +49,11 @@ final class LiveView implements SocketView {
     }
   }
 
-  private void scrollFrom(int line) {
-    terminal.print(ESCAPE + "[" + line + "r");
-    terminal.print(ESCAPE + "[" + line + "H");
+  /** Pushes down what is on the screen, so that the warnings of the start stay in sight. */
+  private void reserveTop(int lines) {
+    String pushDown = "\n".repeat(lines) + ESCAPE + "[" + lines + "T";
+    String scrollBeneath = ESCAPE + "[" + (lines + 1) + "r";
+    terminal.print(pushDown + SAVE_CURSOR + scrollBeneath + RESTORE_CURSOR);
   }
 
   /** One write, so that a log line cannot land in the middle of it. */

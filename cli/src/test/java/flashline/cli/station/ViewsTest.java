@@ -62,7 +62,8 @@ class ViewsTest {
                 .toList());
 
     String visible = text.toString().replaceAll("\u001B(\\[[\\d;?]*[a-zA-Z]|[78])", "");
-    assertThat(visible).contains(" 64 DISABLED").hasLineCount(13);
+    assertThat(visible).contains(" 64 DISABLED");
+    assertThat(visible.strip()).hasLineCount(13);
     assertThat(visible.lines()).allMatch(line -> line.length() <= 80);
   }
 

@@ -111,9 +111,14 @@ public final class SocketWorker implements AutoCloseable {
     workplace.panel().order(number).ifPresent(order -> order.refuse(trouble));
   }
 
-  /** Waits for a running cycle to end. */
+  /** Waits for a running cycle to end. No light stays on, since nobody will see the chip change. */
   @Override
   public void close() {
     loop.close();
+    try {
+      tile.putOutLight();
+    } catch (EquipmentException e) {
+      LOG.debug("The light of socket {} is out of reach.", number, e);
+    }
   }
 }

@@ -8,7 +8,7 @@ import flashline.core.cycle.Step;
 import flashline.core.protocol.SocketStatus;
 import org.jspecify.annotations.Nullable;
 
-/** One socket's place on the panel, and its own lights. Only the socket's thread uses it. */
+/** One socket's place on the panel, and its own lights. One thread uses it at a time. */
 final class Tile {
   private final int number;
   private final Socket socket;
@@ -48,6 +48,12 @@ final class Tile {
   void showOffline(String reason) {
     lit = null;
     panel.show(new SocketStatus(number, SocketStatus.State.OFFLINE, null, null, reason));
+  }
+
+  void putOutLight() {
+    if (lit != null) {
+      light(Light.OFF);
+    }
   }
 
   private void light(Light light) {

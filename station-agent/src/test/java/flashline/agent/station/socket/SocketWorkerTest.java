@@ -145,7 +145,7 @@ class SocketWorkerTest {
     assertThat(run(newChip()).outcome()).isEqualTo(Outcome.PASS);
     assertRefused("Take the finished chip out");
 
-    restart(() -> socket.light = null);
+    restart(() -> assertThat(socket.light).isEqualTo(Light.OFF));
     awaitState(State.PASS);
     assertRefused("Take the finished chip out");
     assertThat(socket.light).isEqualTo(Light.PASS);
