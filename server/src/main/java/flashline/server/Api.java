@@ -45,7 +45,9 @@ import java.util.stream.Stream;
 final class Api {
   private Api() {}
 
-  static List<Route> routes(CoordinatorSettings settings, Database database, Gate gate) {
+  /** Reports may lag behind the database. Whatever a person acts on at once is read from that. */
+  static List<Route> routes(
+      CoordinatorSettings settings, Database database, Database reports, Gate gate) {
     Images images = new Images(database);
     Recipes recipes = new Recipes(database);
     Jobs jobs = new Jobs(database);
@@ -65,8 +67,8 @@ final class Api {
             new FloorRoutes(
                     new FloorView(desk, stations, yields, alarms, InstantSource.system()), alarms)
                 .routes(),
-            new YieldRoutes(yields, new StepTimes(database), jobs, stations).routes(),
-            new TraceRoutes(new Traces(database), new Cycles(database), jobs, stations).routes())
+            new YieldRoutes(new Yields(reports), new StepTimes(reports), jobs, stations).routes(),
+            new TraceRoutes(new Traces(database), new Cycles(reports), jobs, stations).routes())
         .flatMap(List::stream)
         .toList();
   }

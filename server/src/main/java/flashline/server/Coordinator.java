@@ -8,6 +8,7 @@ import flashline.core.thread.Teardown;
 import flashline.db.access.Callers;
 import flashline.db.access.Tokens;
 import flashline.db.embedded.EmbeddedPostgres;
+import flashline.db.record.Records;
 import flashline.db.sql.Database;
 import flashline.db.sql.DatabaseAddress;
 import flashline.server.api.ConsoleRoutes;
@@ -17,6 +18,7 @@ import flashline.server.auth.TokenDesk;
 import flashline.server.http.HttpFront;
 import flashline.server.http.Route;
 import flashline.server.metrics.Metrics;
+import flashline.server.record.JournalSweeper;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.InstantSource;
@@ -53,6 +55,14 @@ public final class Coordinator implements AutoCloseable {
     Journal<Received> journal =
         teardown.add(ChronicleJournal.open(data.resolve("journal"), Received.class, clock));
 
+    teardown
+        .add(new JournalSweeper(journal, new Records(database), settings.journalRetention(), clock))
+        .start();
+    Database reports =
+        settings.replica() == null
+            ? database
+            : teardown.add(Database.openReplica(settings.replica()));
+
     Gate gate = teardown.add(new Gate(new Callers(database)));
     gate.start();
     adminTokenFile = data.resolve("admin.token");
@@ -62,7 +72,7 @@ public final class Coordinator implements AutoCloseable {
     Pipeline pipeline = new Pipeline(settings, database, journal, metrics, clock);
     pipeline.start(teardown);
 
-    routes = new ArrayList<>(Api.routes(settings, database, gate));
+    routes = new ArrayList<>(Api.routes(settings, database, reports, gate));
     routes.addAll(new HealthRoutes(database, journal, metrics, settings.openMetrics()).routes());
     routes.addAll(ConsoleRoutes.routes());
     var listening = HttpFront.Settings.of(settings.listen(), settings.transport(), settings.data());

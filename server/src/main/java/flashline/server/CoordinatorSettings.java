@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * How a coordinator is to run.
  *
  * @param database null for an embedded one in the data directory
+ * @param replica a standby that serves reports; null if the database does
+ * @param journalRetention how long recorded results stay in the journal
  * @param requireApproval whether a recipe revision runs only once a second person has approved it
  * @param releaseAfter how long a station may be silent before its grants go to others; null for
  *     ever
@@ -21,21 +23,43 @@ public record CoordinatorSettings(
     Path data,
     ListenAddress listen,
     @Nullable DatabaseAddress database,
+    @Nullable DatabaseAddress replica,
+    Duration journalRetention,
     PartCatalog parts,
     boolean requireApproval,
     @Nullable Duration releaseAfter,
     boolean openMetrics,
     Transport transport) {
 
+  public static final Duration USUAL_JOURNAL_RETENTION = Duration.ofDays(30);
+
   /** The defaults for all else. */
   public static CoordinatorSettings of(
       Path data, ListenAddress listen, @Nullable DatabaseAddress database, PartCatalog parts) {
     return new CoordinatorSettings(
-        data, listen, database, parts, false, null, false, Transport.LOOPBACK_ONLY);
+        data,
+        listen,
+        database,
+        null,
+        USUAL_JOURNAL_RETENTION,
+        parts,
+        false,
+        null,
+        false,
+        Transport.LOOPBACK_ONLY);
   }
 
   public CoordinatorSettings with(Transport other) {
     return new CoordinatorSettings(
-        data, listen, database, parts, requireApproval, releaseAfter, openMetrics, other);
+        data,
+        listen,
+        database,
+        replica,
+        journalRetention,
+        parts,
+        requireApproval,
+        releaseAfter,
+        openMetrics,
+        other);
   }
 }

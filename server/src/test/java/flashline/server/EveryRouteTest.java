@@ -102,6 +102,8 @@ class EveryRouteTest {
         usual.data(),
         usual.listen(),
         usual.database(),
+        null,
+        usual.journalRetention(),
         usual.parts(),
         false,
         null,

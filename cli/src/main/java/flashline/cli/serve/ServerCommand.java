@@ -44,6 +44,18 @@ public final class ServerCommand implements Runnable {
   private @Nullable String database;
 
   @Option(
+      names = "--db-replica",
+      paramLabel = "JDBC_URL",
+      description = "A standby of --db, to serve yield, cycle lists and exports.")
+  private @Nullable String replica;
+
+  @Option(
+      names = "--keep-journal",
+      paramLabel = "DAYS",
+      description = "How long recorded results stay in the journal. Default: 30.")
+  private int journalDays = (int) CoordinatorSettings.USUAL_JOURNAL_RETENTION.toDays();
+
+  @Option(
       names = "--require-approval",
       description = "Run only recipe revisions that a second person has approved.")
   private boolean requireApproval;
@@ -79,10 +91,18 @@ public final class ServerCommand implements Runnable {
     if (releaseAfterMinutes != null && releaseAfterMinutes < 1) {
       throw new BadInputException("--release-after must be at least 1 minute.");
     }
+    if (journalDays < 1) {
+      throw new BadInputException("--keep-journal must be at least 1 day.");
+    }
+    if (replica != null && database == null) {
+      throw new BadInputException("--db-replica needs --db: the embedded database has no standby.");
+    }
     return new CoordinatorSettings(
         data,
         listen == null ? ListenAddress.USUAL : ListenAddress.parse(listen),
         database == null ? null : new DatabaseAddress(database),
+        replica == null ? null : new DatabaseAddress(replica),
+        Duration.ofDays(journalDays),
         parts.catalog(),
         requireApproval,
         releaseAfterMinutes == null ? null : Duration.ofMinutes(releaseAfterMinutes),

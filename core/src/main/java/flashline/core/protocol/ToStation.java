@@ -2,7 +2,9 @@ package flashline.core.protocol;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.time.Instant;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What a coordinator says. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -49,6 +51,10 @@ public sealed interface ToStation
   /** The reports up to this sequence are committed in the database. */
   record Recorded(long through) implements ToStation {}
 
-  /** The coordinator is still there. */
-  record Heartbeat() implements ToStation {}
+  /** The coordinator is still there, and this is its time. One comes ahead of the welcome. */
+  record Heartbeat(@Nullable Instant now) implements ToStation {
+    public Heartbeat() {
+      this(null);
+    }
+  }
 }

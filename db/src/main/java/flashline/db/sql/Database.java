@@ -8,44 +8,73 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One PostgreSQL database with Flashline's schema. Every call blocks. */
 public final class Database implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Database.class);
   private static final int POOL_SIZE = 10;
   private static final Duration CONNECTION_WAIT = Duration.ofSeconds(3);
 
   /**
    * A site may have turned durable commits off for other work; any stronger setting is kept. A plan
    * that was made while a table was small must not be kept, and no query is long enough to compile.
+   * A coordinator that freezes or vanishes in a transaction must not keep its locks from the
+   * others.
    */
   private static final String SESSION_SETTINGS =
       """
       SELECT set_config('synchronous_commit', 'on', false)
       WHERE current_setting('synchronous_commit') = 'off';
       SET plan_cache_mode = force_custom_plan;
-      SET jit = off
+      SET jit = off;
+      SET idle_in_transaction_session_timeout = '30s';
+      SET tcp_keepalives_idle = 10;
+      SET tcp_keepalives_interval = 5;
+      SET tcp_keepalives_count = 4
       """;
 
-  private final DatabaseAddress address;
+  private final DataSource source;
   private final HikariDataSource pool;
+  private final Watchdog watchdog;
+  private final Set<Connection> inUse = ConcurrentHashMap.newKeySet();
 
   /** The pool's connections by what they are doing, and the threads that wait for one. */
   public record PoolUsage(int active, int idle, int waiting) {}
 
-  private Database(DatabaseAddress address, HikariDataSource pool) {
-    this.address = address;
-    this.pool = pool;
+  private Database(String name, DataSource source) {
+    this.source = source;
+    this.pool = poolOf(name, source);
+    this.watchdog = new Watchdog(source, this::dropConnections);
   }
 
   /** Connects, and brings the schema up to date. */
   public static Database open(DatabaseAddress address) {
     Schema.migrate(address);
+    return new Database("flashline", address.dataSource()).watched();
+  }
+
+  /** A standby of the database, for reading only. It need not be up yet. */
+  public static Database openReplica(DatabaseAddress address) {
+    return new Database("flashline-replica", address.replicaSource()).watched();
+  }
+
+  private Database watched() {
+    watchdog.start();
+    return this;
+  }
+
+  private static HikariDataSource poolOf(String name, DataSource source) {
     HikariConfig config = new HikariConfig();
-    config.setPoolName("flashline");
-    config.setDataSource(address.dataSource());
+    config.setPoolName(name);
+    config.setDataSource(source);
     config.setMaximumPoolSize(POOL_SIZE);
     config.setMinimumIdle(2);
     config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
@@ -53,19 +82,45 @@ public final class Database implements AutoCloseable {
     config.setInitializationFailTimeout(-1);
     config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     config.setConnectionInitSql(SESSION_SETTINGS);
-    return new Database(address, new HikariDataSource(config));
+    return new HikariDataSource(config);
   }
 
   /** Runs work in one transaction, which is committed unless the work throws. */
   public <T> T transaction(Function<Transaction, T> work) {
     // The pool rolls back whatever was not committed when it gets the connection back.
     try (Connection connection = pool.getConnection()) {
+      return commit(connection, work);
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  private <T> T commit(Connection connection, Function<Transaction, T> work) throws SQLException {
+    Connection underlying = connection.unwrap(Connection.class);
+    inUse.add(underlying);
+    try {
       connection.setAutoCommit(false);
       T result = work.apply(new Transaction(connection));
       connection.commit();
       return result;
+    } finally {
+      inUse.remove(underlying);
+    }
+  }
+
+  /**
+   * Fails the statements that are waiting, so that their threads look for a server that answers.
+   */
+  private void dropConnections() {
+    pool.getHikariPoolMXBean().softEvictConnections();
+    inUse.forEach(Database::abort);
+  }
+
+  static void abort(Connection connection) {
+    try {
+      connection.abort(Runnable::run);
     } catch (SQLException e) {
-      throw SqlErrors.translate(e);
+      LOG.debug("A connection could not be aborted.", e);
     }
   }
 
@@ -103,11 +158,12 @@ public final class Database implements AutoCloseable {
 
   /** A connection outside the pool, for listening. */
   Connection connect() throws SQLException {
-    return address.dataSource().getConnection();
+    return source.getConnection();
   }
 
   @Override
   public void close() {
+    watchdog.close();
     pool.close();
   }
 }

@@ -1,19 +1,31 @@
 package flashline.db.sql;
 
+import static java.util.Objects.requireNonNull;
+
 import flashline.core.error.BadInputException;
 import flashline.core.error.UnavailableException;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.util.Map;
+import java.util.Properties;
 import javax.sql.DataSource;
 import org.postgresql.Driver;
+import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** A PostgreSQL JDBC URL. It may hold a password, so it prints without its parameters. */
 public record DatabaseAddress(String url) {
   private static final int OLDEST_POSTGRESQL = 15;
-  private static final int CONNECT_SECONDS = 5;
-  private static final int LONGEST_STATEMENT_SECONDS = 300;
+
+  /** For what the URL does not say. Times are in seconds. */
+  private static final Map<PGProperty, String> DEFAULTS =
+      Map.of(
+          PGProperty.APPLICATION_NAME, "flashline",
+          PGProperty.CONNECT_TIMEOUT, "5",
+          PGProperty.LOGIN_TIMEOUT, "15",
+          PGProperty.SOCKET_TIMEOUT, "300",
+          PGProperty.TCP_KEEP_ALIVE, "true");
 
   public DatabaseAddress {
     if (!url.startsWith("jdbc:postgresql:") || Driver.parseURL(url, null) == null) {
@@ -37,14 +49,23 @@ public record DatabaseAddress(String url) {
     }
   }
 
+  /** Of several hosts, it connects to the one that takes writes. */
   DataSource dataSource() {
+    return sourceOf("primary");
+  }
+
+  DataSource replicaSource() {
+    return sourceOf("any");
+  }
+
+  private DataSource sourceOf(String serverType) {
     PGSimpleDataSource source = new PGSimpleDataSource();
-    source.setApplicationName("flashline");
-    source.setConnectTimeout(CONNECT_SECONDS);
-    source.setSocketTimeout(LONGEST_STATEMENT_SECONDS);
-    source.setTcpKeepAlive(true);
-    // Last, so that the URL's own parameters win.
     source.setUrl(url);
+    Properties given = requireNonNull(Driver.parseURL(url, null));
+    DEFAULTS.forEach(
+        (property, value) ->
+            source.setProperty(property, given.getProperty(property.getName(), value)));
+    source.setTargetServerType(serverType);
     return source;
   }
 

@@ -19,6 +19,7 @@ import org.postgresql.PGNotification;
 public final class EventListener implements AutoCloseable {
   private final Database database;
   private @Nullable Connection connection;
+  private long askedNanos = System.nanoTime();
 
   public EventListener(Database database) {
     this.database = database;
@@ -27,6 +28,7 @@ public final class EventListener implements AutoCloseable {
   /** The events that arrive within the time. Connects first if need be. */
   public List<Event> await(Duration time) {
     try {
+      checkIfDue();
       PGNotification[] notifications =
           listening().unwrap(PGConnection.class).getNotifications((int) time.toMillis());
       return Arrays.stream(requireNonNullElse(notifications, new PGNotification[0]))
@@ -35,6 +37,16 @@ public final class EventListener implements AutoCloseable {
     } catch (SQLException e) {
       close();
       throw SqlErrors.translate(e);
+    }
+  }
+
+  /** A listener only reads, so by itself it would never notice that its server has gone. */
+  private void checkIfDue() throws SQLException {
+    if (connection != null && System.nanoTime() - askedNanos > Watchdog.INTERVAL.toNanos()) {
+      if (!connection.isValid((int) Watchdog.PATIENCE.toSeconds())) {
+        throw new SQLException("It has stopped answering.");
+      }
+      askedNanos = System.nanoTime();
     }
   }
 

@@ -72,7 +72,7 @@ public final class Conversation {
       wire.close();
       end();
     } else {
-      wire.send(new ToStation.Heartbeat());
+      sendHeartbeat();
     }
   }
 
@@ -131,10 +131,15 @@ public final class Conversation {
     } else if (ended) {
       reception.databaseThreads.execute(this::giveUpName);
     } else if (answer instanceof ToStation.Welcome welcome) {
+      sendHeartbeat();
       wire.send(welcome);
       link = new Link(linkId, hello, wire, welcome.recordedThrough());
       reception.links.add(link);
     }
+  }
+
+  private void sendHeartbeat() {
+    wire.send(new ToStation.Heartbeat(reception.clock.instant()));
   }
 
   private void refuse(ToStation.Refused refusal) {

@@ -2,6 +2,7 @@ package flashline.server.link;
 
 import static java.util.Objects.requireNonNull;
 
+import flashline.core.error.UnavailableException;
 import flashline.core.protocol.Protocol;
 import flashline.core.thread.Loop;
 import flashline.db.station.StationLinks;
@@ -11,9 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps the database told of this coordinator's links and their sockets, on its own thread. */
 public final class Presence implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Presence.class);
   private static final Duration INTERVAL = Duration.ofMillis(250);
   private static final long TURNS_PER_HEARTBEAT = Protocol.HEARTBEAT.dividedBy(INTERVAL);
 
@@ -55,6 +59,10 @@ public final class Presence implements AutoCloseable {
   @Override
   public void close() {
     loop.close();
-    names.endAll();
+    try {
+      names.endAll();
+    } catch (UnavailableException e) {
+      LOG.debug("The links will run out by themselves.", e);
+    }
   }
 }

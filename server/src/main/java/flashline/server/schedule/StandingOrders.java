@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
+import flashline.core.protocol.Protocol;
 import flashline.db.job.Grants;
 import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
@@ -32,11 +33,12 @@ public final class StandingOrders {
   private final Grants grants;
   private final OpenGrants openGrants;
   private final @Nullable Duration releaseAfter;
-  private final long startedNanos = System.nanoTime();
+
   private final AtomicBoolean expired = new AtomicBoolean(true);
   private volatile Map<String, Stations.Orders> byStation = Map.of();
   private Set<Link> enforced = Set.of();
-  private long readNanos;
+  private long readNanos = System.nanoTime();
+  private long watchingSinceNanos = readNanos;
 
   /** With no {@code releaseAfter}, only a person releases the grants of a silent station. */
   public StandingOrders(
@@ -82,8 +84,12 @@ public final class StandingOrders {
 
   private void applyTimeLimits() {
     openGrants.recallIdle();
-    // Stations were not silent just because this coordinator was away.
-    if (releaseAfter != null && System.nanoTime() - startedNanos > releaseAfter.toNanos()) {
+    // Stations were not silent just because this coordinator or the database was away.
+    long now = System.nanoTime();
+    if (now - readNanos > Protocol.SILENCE_LIMIT.toNanos()) {
+      watchingSinceNanos = now;
+    }
+    if (releaseAfter != null && now - watchingSinceNanos > releaseAfter.toNanos()) {
       openGrants.releaseAfter(releaseAfter);
     }
   }

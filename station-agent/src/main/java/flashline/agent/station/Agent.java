@@ -2,6 +2,7 @@ package flashline.agent.station;
 
 import flashline.agent.station.image.ImageCache;
 import flashline.agent.station.link.Dialer;
+import flashline.agent.station.link.LineClock;
 import flashline.agent.station.link.Storekeeper;
 import flashline.agent.station.link.Uplink;
 import flashline.agent.station.outbox.Outbox;
@@ -63,7 +64,8 @@ public final class Agent implements AutoCloseable {
 
   private static Agent wire(
       AgentSettings settings, DataDirectory data, List<Fitting> fittings, Teardown teardown) {
-    InstantSource clock = InstantSource.system();
+    LineClock clock =
+        new LineClock(InstantSource.system(), System::nanoTime, data.resolve("clock-correction"));
     Journal<OutboxEntry> journal =
         teardown.add(ChronicleJournal.open(data.resolve("outbox"), OutboxEntry.class, clock));
     Outbox outbox = Outbox.open(journal, settings.name(), clock);
@@ -72,7 +74,7 @@ public final class Agent implements AutoCloseable {
     Dialer dialer = new Dialer(settings.token(), settings.trust());
     boolean resumes = !outbox.grants().isEmpty();
 
-    Uplink uplink = teardown.add(new Uplink(outbox, panel, dialer, settings.servers()));
+    Uplink uplink = teardown.add(new Uplink(outbox, panel, dialer, settings.servers(), clock));
     uplink.start();
     teardown.add(new Storekeeper(outbox, panel, images, uplink, dialer, clock)).start();
     if (resumes && uplink.linkedTo().isPresent()) {

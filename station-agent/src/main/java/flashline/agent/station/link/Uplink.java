@@ -35,6 +35,7 @@ public final class Uplink implements AutoCloseable {
   private final Outbox outbox;
   private final Panel panel;
   private final Dialer dialer;
+  private final LineClock clock;
   private final Redial redial;
   private final UUID run = UUID.randomUUID();
   private final Loop loop = new Loop("link", this::turn);
@@ -49,7 +50,8 @@ public final class Uplink implements AutoCloseable {
   private volatile long recordedThrough;
   private volatile @Nullable UnavailableException failure;
 
-  public Uplink(Outbox outbox, Panel panel, Dialer dialer, List<URI> servers) {
+  public Uplink(Outbox outbox, Panel panel, Dialer dialer, List<URI> servers, LineClock clock) {
+    this.clock = clock;
     this.outbox = outbox;
     this.panel = panel;
     this.dialer = dialer;
@@ -132,9 +134,12 @@ public final class Uplink implements AutoCloseable {
     }
   }
 
-  private static void hearAll(Link current) {
+  private void hearAll(Link current) {
     Connection connection = current.connection();
     for (var message = connection.poll(); message.isPresent(); message = connection.poll()) {
+      if (message.get() instanceof ToStation.Heartbeat heartbeat && heartbeat.now() != null) {
+        clock.hear(heartbeat.now());
+      }
       current.conversation().receive(message.get());
       Optional<ToStation.Refused> refusal = current.conversation().refusal();
       if (refusal.isPresent()) {
