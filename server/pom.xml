@@ -41,11 +41,24 @@
       <artifactId>simpleclient_hotspot</artifactId>
     </dependency>
     <dependency>
-      <!-- ConsoleRoutes names this version too. -->
+      <!-- ConsoleRoutes and package.json name the versions of the two webjars too. -->
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>lit-html</artifactId>
+      <version>3.3.1</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <!-- Only type declarations, named by a range of versions. -->
+          <groupId>org.webjars.npm</groupId>
+          <artifactId>types__trusted-types</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

@@ -1,5 +1,7 @@
 package flashline.server;
 
+import flashline.api.PreviewRoutes;
+import flashline.api.SerialListRoutes;
 import flashline.db.access.AuditTrail;
 import flashline.db.access.Sessions;
 import flashline.db.access.Tokens;
@@ -63,6 +65,8 @@ final class Api {
             new RecipeRoutes(book, recipes, images, settings.parts()).routes(),
             new JobRoutes(desk, new JobControl(database), new SerialAccounts(database)).routes(),
             new StationRoutes(stations, grants, desk).routes(),
+            new PreviewRoutes(book, recipes).routes(),
+            SerialListRoutes.routes(),
             new WearRoutes(stations, new Wear(database)).routes(),
             new FloorRoutes(
                     new FloorView(desk, stations, yields, alarms, InstantSource.system()), alarms)

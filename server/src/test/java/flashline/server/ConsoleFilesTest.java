@@ -17,6 +17,7 @@ class ConsoleFilesTest {
   @CsvSource({
     "/?job=1, text/html, <title>",
     "/vendor/uPlot.esm.js, text/javascript, uPlot as default",
+    "/vendor/lit-html/directives/repeat.js, text/javascript, as repeat",
     "/vendor/uPlot.min.css, text/css, .uplot"
   })
   void aFileComesWithItsTypeAndIsNotSentTwice(String path, String type, String content) {

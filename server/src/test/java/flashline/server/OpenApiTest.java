@@ -36,7 +36,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OpenApiTest {
   private static final String LINK = "GET " + Protocol.LINK_PATH;
   private static final String PASSWORD = "correct horse battery";
-  private static final Set<String> CHANGING_NOTHING = Set.of("planJob", "traceMany", "signOut");
+  private static final Set<String> CHANGING_NOTHING =
+      Set.of("planJob", "traceMany", "signOut", "previewRecipe", "readSerialList", "readTraceList");
   private static final String RECIPE =
       """
       {"name": "router", "part": "M29F016D", "image": {"file": "router.bin", "fileSha256": "%s"},
@@ -118,9 +119,13 @@ class OpenApiTest {
   }
 
   private String createJob() {
-    post(
-        "/recipes",
-        RECIPE.formatted(post("/uploads", new byte[] {1, 2, 3}).json().get("sha256").asText()));
+    String recipe =
+        RECIPE.formatted(post("/uploads", new byte[] {1, 2, 3}).json().get("sha256").asText());
+    post("/recipe-previews", recipe);
+    post("/recipes", recipe);
+    get("/recipes/router/revisions/1/preview");
+    post("/serial-lists", "SN100".getBytes(UTF_8));
+    post("/trace-lists", "SN100".getBytes(UTF_8));
     client = LINE.as(Role.ENGINEER);
     post("/recipes/router/revisions/1/approve");
     client = LINE.admin();
@@ -158,6 +163,7 @@ class OpenApiTest {
     List.of(
             job,
             job + "/serial-totals",
+            job + "/preview",
             "/floor",
             "/yield?by=socket",
             "/exports/cycles",

@@ -97,6 +97,25 @@ public final class Recipes {
         });
   }
 
+  public Revision revision(String name, int number) {
+    return database
+        .find(
+            "SELECT * FROM recipe_revision WHERE name = ? AND number = ?",
+            Recipes::read,
+            name,
+            number)
+        .orElseThrow(
+            () -> RefusedException.notFound("There is no %s revision %d.".formatted(name, number)));
+  }
+
+  public Revision revisionOfJob(long job) {
+    String sql =
+        "SELECT * FROM recipe_revision WHERE id = (SELECT revision_id FROM job WHERE id = ?)";
+    return database
+        .find(sql, Recipes::read, job)
+        .orElseThrow(() -> RefusedException.notFound("There is no job %d.".formatted(job)));
+  }
+
   /** Newest first. */
   public List<Revision> revisionsOf(String name) {
     return database.transaction(transaction -> revisionsOf(transaction, name));

@@ -20,8 +20,19 @@ import java.util.stream.Stream;
 /** The console's static files. They hold no data, so they are open to all. */
 public final class ConsoleRoutes {
   private static final String FOLDER = "flashline/server/console";
-  private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
-  private static final List<String> UPLOT_FILES = List.of("uPlot.esm.js", "uPlot.min.css");
+  private static final String WEBJARS = "/META-INF/resources/webjars/";
+  private static final List<Library> LIBRARIES =
+      List.of(
+          new Library("/vendor/", "uplot/1.6.30/dist/", List.of("uPlot.esm.js", "uPlot.min.css")),
+          new Library(
+              "/vendor/lit-html/",
+              "lit-html/3.3.1/",
+              List.of(
+                  "lit-html.js",
+                  "directive.js",
+                  "directive-helpers.js",
+                  "directives/keyed.js",
+                  "directives/repeat.js")));
   private static final Map<String, String> CONTENT_TYPES =
       Map.of(
           "html", "text/html; charset=utf-8",
@@ -33,16 +44,25 @@ public final class ConsoleRoutes {
           "ico", "image/x-icon",
           "woff2", "font/woff2");
 
+  /** The files of a webjar that the console loads, and the address that they are served under. */
+  private record Library(String address, String folder, List<String> files) {
+    void addTo(Map<String, byte[]> served) throws IOException {
+      for (String name : files) {
+        try (InputStream file = Library.class.getResourceAsStream(WEBJARS + folder + name)) {
+          served.put(address + name, requireNonNull(file, name).readAllBytes());
+        }
+      }
+    }
+  }
+
   private ConsoleRoutes() {}
 
   /** One route for each file, so that no address is ever turned into a path. */
   public static List<Route> routes() {
     try {
       Map<String, byte[]> files = ownFiles();
-      for (String name : UPLOT_FILES) {
-        try (InputStream file = ConsoleRoutes.class.getResourceAsStream(UPLOT + name)) {
-          files.put("/vendor/" + name, requireNonNull(file, name).readAllBytes());
-        }
+      for (Library library : LIBRARIES) {
+        library.addTo(files);
       }
       return files.entrySet().stream().map(file -> route(file.getKey(), file.getValue())).toList();
     } catch (IOException | URISyntaxException e) {

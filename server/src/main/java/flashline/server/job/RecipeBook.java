@@ -10,6 +10,7 @@ import flashline.core.recipe.Recipe;
 import flashline.core.recipe.RecipeImage;
 import flashline.db.job.Images;
 import flashline.db.job.Recipes;
+import flashline.job.Preview;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,15 @@ public final class RecipeBook {
       throw new BadInputException("A recipe that is saved needs a name.");
     }
     return recipes.save(recipe.name(), prepare(recipe, parts), actor);
+  }
+
+  /** Refuses what {@link #save} would refuse of the image and the part, and saves nothing. */
+  public Preview preview(Recipe recipe) {
+    return Preview.of(prepare(recipe, parts));
+  }
+
+  public Preview preview(Revision revision) {
+    return Preview.of(prepareSaved(revision));
   }
 
   PreparedRecipe prepareOneOff(Recipe recipe) {

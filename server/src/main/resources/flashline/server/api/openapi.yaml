@@ -105,6 +105,39 @@ paths:
             application/json: { schema: { $ref: "#/components/schemas/Revision" } }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/recipes/{name}/revisions/{number}/preview:
+    get:
+      operationId: previewRevision
+      tags: [Recipes]
+      summary: A revision's blocks and checksums
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/name"
+        - $ref: "#/components/parameters/number"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Preview" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/recipe-previews:
+    post:
+      operationId: previewRecipe
+      tags: [Recipes]
+      summary: Check a recipe against its image and part, saving nothing
+      x-role: engineer
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/Recipe" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Preview" } }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/jobs:
     get:
       operationId: listJobs
@@ -262,6 +295,40 @@ paths:
           description: OK
           content:
             application/json: { schema: { $ref: "#/components/schemas/SerialTotals" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/jobs/{id}/preview:
+    get:
+      operationId: previewJob
+      tags: [Jobs]
+      summary: A job's recipe, with its blocks and checksums
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/id"
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/Preview" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/serial-lists:
+    post:
+      operationId: readSerialList
+      tags: [Jobs]
+      summary: Read the serials in a text or CSV file, saving nothing
+      x-role: engineer
+      parameters:
+        - $ref: "#/components/parameters/listFile"
+        - $ref: "#/components/parameters/listColumn"
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/MoreSerials" } }
         default: { $ref: "#/components/responses/Problem" }
 
   /api/v1/floor:
@@ -546,6 +613,25 @@ paths:
           description: OK
           content:
             application/json: { schema: { $ref: "#/components/schemas/Trace" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/trace-lists:
+    post:
+      operationId: readTraceList
+      tags: [Traceability]
+      summary: Read the codes and serials to look up from a text or CSV file
+      x-role: viewer
+      parameters:
+        - $ref: "#/components/parameters/listFile"
+        - $ref: "#/components/parameters/listColumn"
+      requestBody:
+        required: true
+        content: { application/octet-stream: {} }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/TraceQueries" } }
         default: { $ref: "#/components/responses/Problem" }
 
   /api/v1/cycles:
@@ -1046,6 +1132,16 @@ components:
       in: path
       required: true
       schema: { $ref: "#/components/schemas/Sha256" }
+    listFile:
+      name: file
+      in: query
+      schema: { type: string }
+      description: The file's name, for error messages.
+    listColumn:
+      name: column
+      in: query
+      schema: { type: string }
+      description: A heading, or a number counted from 1. By default the column is found.
     ofJob: { name: job, in: query, schema: { type: integer, format: int64 } }
     ofPart: { name: part, in: query, schema: { type: string } }
     ofLot: { name: lot, in: query, schema: { type: string } }
@@ -1497,6 +1593,16 @@ components:
         cycleSeconds: { type: number }
         sockets: { type: integer, description: How many could work on it now. }
         estimatedSeconds: { type: integer, format: int64 }
+        warnings: { type: array, items: { type: string } }
+
+    Preview:
+      description: What a recipe makes of a chip.
+      type: object
+      required: [recipe, settings, image, warnings]
+      properties:
+        recipe: { $ref: "#/components/schemas/Recipe" }
+        settings: { $ref: "#/components/schemas/CycleSettings" }
+        image: { $ref: "#/components/schemas/ImageInfo" }
         warnings: { type: array, items: { type: string } }
 
     ImageInfo:

@@ -1,0 +1,42 @@
+/** @file All jobs, newest first. */
+/** @import { Job } from "../lib/types.js" */
+/** @import { Page, Visit } from "../routes.js" */
+/** @import { Column } from "../ui/table.js" */
+import { count, minute } from "../lib/format.js";
+import { html } from "../lib/html.js";
+import { Listing } from "../lib/resource.js";
+import { pageHead } from "../ui/layout.js";
+import { jobLink, recipeLink } from "../ui/links.js";
+import { emptyState } from "../ui/states.js";
+import { pagedTable } from "../ui/table.js";
+import { jobBadges, jobProgress, newJobButton } from "./parts.js";
+
+/** @type {Column<Job>[]} */
+const COLUMNS = [
+  { heading: "Job", cell: (job) => jobLink(job.id) },
+  { heading: "State", cell: jobBadges },
+  { heading: "Work order", cell: (job) => job.workOrder },
+  { heading: "Lot", cell: (job) => job.lot, style: "optional" },
+  { heading: "Recipe", cell: (job) => (job.recipe === null ? job.imageName : recipeLink(job)) },
+  { heading: "Part", cell: (job) => job.part, style: "optional" },
+  { heading: "Good chips", cell: (job) => jobProgress(job), style: "wide" },
+  { heading: "Failed", cell: (job) => count(job.failed), style: "number" },
+  { heading: "Created", cell: (job) => minute(job.createdAt), style: "nowrap optional" },
+];
+
+/**
+ * @param {Visit} visit
+ * @returns {Page}
+ */
+export function jobsPage({ signal }) {
+  /** @type {Listing<Job>} */
+  const jobs = new Listing(signal, "/jobs", {}, 2000);
+  const advice = "A job makes a quantity of good chips from a recipe or an image.";
+  const none = emptyState("jobs", "No jobs yet", advice);
+  return {
+    title: "Jobs",
+    view: () =>
+      html`${pageHead({ title: "Jobs", actions: newJobButton() })}
+        <div class="card">${pagedTable(jobs, COLUMNS, none, (job) => job.id)}</div>`,
+  };
+}

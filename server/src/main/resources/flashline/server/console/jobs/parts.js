@@ -1,0 +1,63 @@
+/** @file How a job is shown wherever it appears. */
+/** @import { Job } from "../lib/types.js" */
+/** @import { Tone } from "../ui/layout.js" */
+import { withQuery } from "../lib/address.js";
+import { count, time } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { may } from "../lib/session.js";
+import { icon } from "../ui/icons.js";
+import { badge, bar, facts, simulatedMark } from "../ui/layout.js";
+import { recipeLink } from "../ui/links.js";
+
+/** @type {Record<Job["state"], Tone>} */
+const TONES = {
+  running: "info",
+  paused: "warn",
+  held: "bad",
+  completed: "good",
+  cancelled: "plain",
+};
+
+/** @param {Job} job */
+export function hasEnded({ state }) {
+  return state === "completed" || state === "cancelled";
+}
+
+/** @param {Job} job */
+export function jobBadges(job) {
+  return html`${badge(TONES[job.state], job.state)} ${simulatedMark(job)}`;
+}
+
+/**
+ * @param {Job} job
+ * @param {string} [note]
+ */
+export function jobProgress(job, note) {
+  return html`<div class="meter">
+    ${bar(job.passed / job.quantity, TONES[job.state])}
+    <span>${count(job.passed)} of ${count(job.quantity)}${note ? ` · ${note}` : ""}</span>
+  </div>`;
+}
+
+/** @param {Job} job */
+export function orderFacts(job) {
+  return facts({
+    "Work order": job.workOrder,
+    Lot: job.lot,
+    Part: job.part,
+    Recipe: recipeLink(job),
+    Quantity: count(job.quantity),
+    Priority: job.priority,
+    Stations: job.stations.join(", ") || "Any",
+    Created: `${time(job.createdAt)} by ${job.createdBy}`,
+    Ended: time(job.endedAt),
+  });
+}
+
+/** @param {{ recipe?: string, revision?: number }} [preset] */
+export function newJobButton(preset = {}) {
+  const address = withQuery("#/new-job", preset);
+  return may("engineer")
+    ? html`<a class="button primary" href=${address}>${icon("plus")}New job</a>`
+    : nothing;
+}

@@ -1,0 +1,59 @@
+/** @file What a job would do: its time, its serials and its image. */
+/** @import { JobPlan } from "../lib/types.js" */
+import { duration, hex, micros, plural } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { imagePreview } from "../recipes/preview.js";
+import { code, facts } from "../ui/layout.js";
+import { notice } from "../ui/states.js";
+
+const ROW_BYTES = 16;
+
+/**
+ * @param {JobPlan} plan
+ * @param {boolean} hasQuantity
+ */
+export function planView(plan, hasQuantity) {
+  const { sockets, estimatedSeconds, firstSerial, lastSerial } = plan;
+  const estimate = `${duration(estimatedSeconds)} on ${plural(Math.max(sockets, 1), "socket")}`;
+  return html`<div class="stack">
+    ${imagePreview(plan)}
+    <hr />
+    ${facts({
+      "One cycle": `${micros(plan.cycleSeconds * 1e6)} at datasheet speed`,
+      "Whole job": hasQuantity ? estimate : undefined,
+      "First serial": firstSerial ? code(firstSerial.text) : undefined,
+      "Last serial": firstSerial && hasQuantity ? code(lastSerial) : undefined,
+    })}
+    ${serialInPlace(plan)}
+    ${sockets === 0 ? notice("warn", "No linked socket can run this now, so it would wait.") : nothing}
+  </div>`;
+}
+
+/**
+ * The first chip's bytes around its serial, which show a wrong byte order at a glance.
+ * @param {JobPlan} plan
+ */
+function serialInPlace({ firstSerial, firstSerialInPlace: excerpt }) {
+  if (!firstSerial || !excerpt) {
+    return nothing;
+  }
+  const start = Number(excerpt.address);
+  const serialStart = Number(firstSerial.address);
+  const serialEnd = serialStart + firstSerial.hex.length / 2;
+  const cells = (excerpt.bytes.match(/../g) ?? []).map((digits, index) => {
+    const address = start + index;
+    return html`${index % ROW_BYTES === 0 ? html`<span class="muted">${hex(address)}</span>` : nothing}
+      <span class=${address >= serialStart && address < serialEnd ? "marked" : nothing}>
+        ${digits}<small>${characterOf(digits)}</small>
+      </span>`;
+  });
+  return html`<div class="hex-dump" role="group" aria-label="The first serial in place">
+    ${cells}
+  </div>`;
+}
+
+/** @param {string} digits */
+function characterOf(digits) {
+  const character = String.fromCharCode(parseInt(digits, 16));
+  return /[!-~]/.test(character) ? character : "·";
+}

@@ -1,0 +1,129 @@
+/** @file Data from the coordinator that keeps itself current for as long as its page is shown. */
+/** @import { Parameters } from "./address.js" */
+/** @import { ListPage } from "./types.js" */
+import { ApiError, get } from "./api.js";
+import { redraw } from "./redraw.js";
+
+const RETRY_MILLIS = 2000;
+const PAGE_SIZE = 50;
+const LARGEST_PAGE_SIZE = 1000;
+
+/** @type {Set<Resource<any>>} */
+const watched = new Set();
+
+/** Asks again for all that changes by itself, as after an action. */
+export function refreshAll() {
+  return Promise.all([...watched].map((resource) => resource.refresh()));
+}
+
+document.addEventListener("visibilitychange", () => document.hidden || refreshAll());
+
+/** @template T */
+export class Resource {
+  /**
+   * The latest answer. It stays while later requests fail.
+   * @type {T | undefined}
+   */
+  value;
+  /** @type {unknown} */
+  error;
+  #load;
+  #signal;
+  #turn = 0;
+  #timer = 0;
+
+  /**
+   * @param {AbortSignal} signal ends it
+   * @param {() => Promise<T>} load
+   * @param {number} [everyMillis] the rest between requests; without it, one answer is enough
+   */
+  constructor(signal, load, everyMillis) {
+    this.#signal = signal;
+    this.#load = load;
+    this.everyMillis = everyMillis;
+    if (everyMillis) {
+      watched.add(this);
+      signal.addEventListener("abort", () => watched.delete(this));
+    }
+    queueMicrotask(() => this.refresh());
+  }
+
+  /** Of answers that overtake each other, only that to the latest request counts. */
+  async refresh() {
+    if (this.#signal.aborted) {
+      return;
+    }
+    clearTimeout(this.#timer);
+    const turn = ++this.#turn;
+    const outcome = await this.#load().then(
+      (value) => ({ value, error: undefined }),
+      (error) => ({ value: this.value, error }),
+    );
+    if (turn === this.#turn) {
+      this.value = outcome.value;
+      this.error = outcome.error;
+      this.#planNext();
+      redraw();
+    }
+  }
+
+  #planNext() {
+    if (this.error instanceof ApiError && this.error.isPassing) {
+      this.#timer = setTimeout(() => this.refresh(), RETRY_MILLIS);
+    } else if (this.everyMillis && !this.error && !document.hidden) {
+      this.#timer = setTimeout(() => this.refresh(), this.everyMillis);
+    }
+  }
+}
+
+/**
+ * The start of a paged list, which a person can lengthen.
+ * @template T
+ * @extends {Resource<ListPage<T>>}
+ */
+export class Listing extends Resource {
+  #wanted = PAGE_SIZE;
+
+  /**
+   * @param {AbortSignal} signal
+   * @param {string} path
+   * @param {Parameters} [parameters]
+   * @param {number} [everyMillis]
+   */
+  constructor(signal, path, parameters = {}, everyMillis = undefined) {
+    super(signal, () => firstItems(path, parameters, this.#wanted), everyMillis);
+  }
+
+  showMore() {
+    this.#wanted *= 2;
+    return this.refresh();
+  }
+}
+
+/**
+ * @param {string} path
+ * @returns {Promise<any[]>}
+ */
+export async function allItems(path) {
+  return (await firstItems(path, {}, Infinity)).items;
+}
+
+/**
+ * @param {string} path
+ * @param {Parameters} parameters
+ * @param {number} count
+ * @returns {Promise<ListPage<any>>}
+ */
+export async function firstItems(path, parameters, count) {
+  const items = [];
+  /** @type {string | null} */
+  let cursor = null;
+  do {
+    const limit = Math.min(count - items.length, LARGEST_PAGE_SIZE);
+    /** @type {ListPage<any>} */
+    const page = await get(path, { ...parameters, cursor, limit });
+    items.push(...page.items);
+    cursor = page.next;
+  } while (cursor !== null && items.length < count);
+  return { items, next: cursor };
+}

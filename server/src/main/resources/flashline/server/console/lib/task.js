@@ -1,0 +1,32 @@
+/** @file Something that a person has asked for, with how it stands. */
+import { messageOf } from "./api.js";
+import { redraw } from "./redraw.js";
+
+/** @template T */
+export class Task {
+  /** @type {T | undefined} */
+  value;
+  error = "";
+  isBusy = false;
+  #turn = 0;
+
+  /**
+   * Begins again. What an earlier run still brings is dropped.
+   * @param {() => Promise<T | undefined>} work
+   */
+  async run(work) {
+    const turn = ++this.#turn;
+    this.isBusy = true;
+    redraw();
+    const outcome = await work().then(
+      (value) => ({ value, error: "" }),
+      (error) => ({ value: undefined, error: messageOf(error) }),
+    );
+    if (turn === this.#turn) {
+      this.value = outcome.value;
+      this.error = outcome.error;
+      this.isBusy = false;
+      redraw();
+    }
+  }
+}

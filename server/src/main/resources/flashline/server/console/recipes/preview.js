@@ -1,0 +1,100 @@
+/** @file An image in its chip: the block map and the checksums. */
+/** @import { CycleSettings, ImageInfo, Part, Recipe } from "../lib/types.js" */
+import { bytes, count, hex, sum } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { code, facts } from "../ui/layout.js";
+import { notice } from "../ui/states.js";
+import { FORMAT_NAMES } from "./fields.js";
+
+/** @typedef {{ recipe?: Recipe, settings: CycleSettings, image: ImageInfo, warnings: string[] }} Placed */
+
+const USES = { image: "Image data", preserved: "Preserved", filled: "Fill only" };
+
+/** @param {Placed} placed */
+export function imagePreview(placed) {
+  return html`<div class="stack">
+    ${placed.warnings.map((warning) => notice("warn", warning))} ${blockMap(placed)}
+    ${imageFacts(placed)}
+  </div>`;
+}
+
+/** @param {Placed} placed */
+export function imageFacts({ recipe, settings, image }) {
+  const range = `${image.start}–${hex(Number(image.end) - 1)}`;
+  return facts({
+    File: recipe?.image.file,
+    Format: FORMAT_NAMES[image.format] ?? image.format,
+    Data: html`${bytes(image.dataBytes)} at ${code(range)}`,
+    Chip: `${settings.part.name}, ${settings.width}, ${bytes(sizeOf(settings.part))}`,
+    "Chip CRC-32": code(image.crc32),
+    "Chip byte sum": code(image.byteSum),
+    "Chip SHA-256": code(image.sha256),
+  });
+}
+
+/** @param {Part} part */
+function sizeOf(part) {
+  return sum(part.regions.map((region) => region.count * region.blockBytes));
+}
+
+/** @param {Placed} placed */
+function blockMap({ settings, image }) {
+  const blocks = blocksOf(settings.part).map((block) => ({
+    ...block,
+    use: useOf(block.number, settings, image),
+    isProtected: settings.protectBlocks.includes(block.number),
+  }));
+  const keys = Object.entries(USES).filter(([use]) => blocks.some((block) => block.use === use));
+  return html`<figure class="stack tight">
+    <figcaption class="muted">
+      The image has data in ${count(image.blocks.length)} of ${count(blocks.length)} blocks.
+    </figcaption>
+    <ol class="block-map" aria-label="Block map">
+      ${blocks.map(blockCell)}
+    </ol>
+    <ul class="legend">
+      ${keys.map(([use, text]) => html`<li><span class="block ${use}"></span>${text}</li>`)}
+      ${
+        settings.protectBlocks.length > 0
+          ? html`<li><span class="block protected"></span>Protected afterwards</li>`
+          : nothing
+      }
+    </ul>
+  </figure>`;
+}
+
+/** @param {Part} part */
+function blocksOf(part) {
+  let start = 0;
+  return part.regions
+    .flatMap((region) => Array(region.count).fill(region.blockBytes))
+    .map((size, number) => {
+      start += size;
+      return { number, start: start - size, size };
+    });
+}
+
+/**
+ * @param {number} block
+ * @param {CycleSettings} settings
+ * @param {ImageInfo} image
+ * @returns {keyof typeof USES}
+ */
+function useOf(block, settings, image) {
+  if (settings.preserveBlocks.includes(block)) {
+    return "preserved";
+  }
+  return image.blocks.includes(block) ? "image" : "filled";
+}
+
+/** @param {{ number: number, start: number, size: number, use: keyof typeof USES, isProtected: boolean }} block */
+function blockCell({ number, start, size, use, isProtected }) {
+  const text = `Block ${number}, ${hex(start)}–${hex(start + size - 1)}: ${USES[use]}`;
+  return html`<li
+    class="block ${use} ${isProtected ? "protected" : ""}"
+    title=${text}
+    aria-label=${text}
+  >
+    ${number}<small>${bytes(size)}</small>
+  </li>`;
+}

@@ -1,0 +1,49 @@
+/** @file The latest revision of each recipe. */
+/** @import { Revision } from "../lib/types.js" */
+/** @import { Page, Visit } from "../routes.js" */
+/** @import { Column } from "../ui/table.js" */
+import { path } from "../lib/address.js";
+import { minute } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { Listing } from "../lib/resource.js";
+import { may } from "../lib/session.js";
+import { icon } from "../ui/icons.js";
+import { pageHead } from "../ui/layout.js";
+import { emptyState } from "../ui/states.js";
+import { pagedTable } from "../ui/table.js";
+import { approvalBadge, serialSource } from "./recipe.js";
+
+/** @type {Column<Revision>[]} */
+const COLUMNS = [
+  {
+    heading: "Recipe",
+    cell: ({ recipe }) => html`<a href=${path`#/recipes/${recipe.name}`}>${recipe.name}</a>`,
+  },
+  { heading: "Revision", cell: (revision) => revision.number },
+  { heading: "Approval", cell: approvalBadge },
+  { heading: "Part", cell: ({ recipe }) => recipe.part },
+  { heading: "Image", cell: ({ recipe }) => recipe.image.file },
+  { heading: "Serials", cell: ({ recipe }) => serialSource(recipe), style: "optional" },
+  { heading: "Saved by", cell: (revision) => revision.createdBy, style: "optional" },
+  { heading: "Saved", cell: (revision) => minute(revision.createdAt), style: "nowrap" },
+];
+
+/**
+ * @param {Visit} visit
+ * @returns {Page}
+ */
+export function recipesPage({ signal }) {
+  /** @type {Listing<Revision>} */
+  const recipes = new Listing(signal, "/recipes", {}, 5000);
+  const actions = may("engineer")
+    ? html`<a class="button primary" href="#/new-recipe">${icon("plus")}New recipe</a>`
+    : nothing;
+  const advice = "A recipe fixes the part, the image and the serials, so that every job is alike.";
+  const none = emptyState("recipes", "No recipes yet", advice);
+  return {
+    title: "Recipes",
+    view: () =>
+      html`${pageHead({ title: "Recipes", actions })}
+        <div class="card">${pagedTable(recipes, COLUMNS, none)}</div>`,
+  };
+}

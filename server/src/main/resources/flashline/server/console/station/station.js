@@ -1,0 +1,116 @@
+/** @file One bench, for its operator at arm's length. */
+/** @import { Station } from "../lib/types.js" */
+/** @import { Page, Visit } from "../routes.js" */
+import { alarmList } from "../floor/alarms.js";
+import { floorSnapshot } from "../floor/snapshot.js";
+import { path } from "../lib/address.js";
+import { get, post } from "../lib/api.js";
+import { plural, time } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { Resource } from "../lib/resource.js";
+import { may, session } from "../lib/session.js";
+import { ask } from "../ui/dialog.js";
+import { badge, card, pageHead, simulatedMark } from "../ui/layout.js";
+import { notice, whenLoaded } from "../ui/states.js";
+import { act } from "../ui/toasts.js";
+import { jobPanel } from "./job-panel.js";
+import { serviceCard } from "./service.js";
+import { socketTiles, startByKey } from "./tiles.js";
+
+const TILES_MILLIS = 500;
+const PATIENCE_MILLIS = 5000;
+const WEAR_MILLIS = 5000;
+
+/**
+ * @param {Visit} visit
+ * @returns {Page}
+ */
+export function stationPage({ subject: name, signal }) {
+  /** @type {Resource<Station>} */
+  const station = new Resource(
+    signal,
+    () => get(path`/stations/${name}`, {}, PATIENCE_MILLIS),
+    TILES_MILLIS,
+  );
+  const wear = new Resource(signal, () => get(path`/stations/${name}/sockets`), WEAR_MILLIS);
+  addEventListener("keydown", (event) => station.value && startByKey(station.value, event), {
+    signal,
+  });
+  const body = (/** @type {Station} */ shown) =>
+    html`${head(shown)} ${offlineNotice(shown)} ${jobPanel(shown)}
+    ${socketTiles(shown, !station.error)} ${alarms(shown)} ${serviceCard(shown, wear)}`;
+  return { title: name, view: () => html`${whenLoaded(station, body)}` };
+}
+
+/** @param {Station} station */
+function head(station) {
+  return pageHead({
+    title: station.name,
+    parent: ["Floor", "#/floor"],
+    badges: [
+      station.online ? badge("good", "online") : badge("bad", "offline"),
+      station.enabled ? nothing : badge("warn", "disabled"),
+      simulatedMark(station),
+    ],
+    note: station.operator === null ? "Nobody is signed on." : `${station.operator} is signed on.`,
+    actions: may("operator") ? [shiftButton(station), enableButton(station)] : nothing,
+  });
+}
+
+/** @param {Station} station */
+function shiftButton({ name, operator }) {
+  const isMine = operator === session.identity?.name;
+  const change = () => post(path`/stations/${name}/${isMine ? "sign-off" : "sign-on"}`);
+  return html`<button @click=${() => act(change)}>${isMine ? "Sign off" : "Sign on here"}</button>`;
+}
+
+/** @param {Station} station */
+function enableButton({ name, enabled }) {
+  if (!enabled) {
+    const enable = () => act(() => post(path`/stations/${name}/enable`), `${name} is enabled.`);
+    return may("engineer") ? html`<button @click=${enable}>Enable station</button>` : nothing;
+  }
+  const disable = () =>
+    ask({
+      title: `Disable ${name}?`,
+      body: html`<p>Running cycles finish, and no more begin until an engineer enables it.</p>`,
+      confirm: "Disable station",
+      change: () => post(path`/stations/${name}/disable`),
+    });
+  return html`<button @click=${disable}>Disable station</button>`;
+}
+
+/** @param {Station} station */
+function offlineNotice(station) {
+  if (station.online) {
+    return nothing;
+  }
+  const silence = `Last heard at ${time(station.seenAt)}. Go by the lights on the bench.`;
+  if (station.granted === 0) {
+    return notice("warn", silence);
+  }
+  const button = html`<button @click=${() => release(station)}>Release</button>`;
+  const held = `It holds ${plural(station.granted, "cycle")}, which it may still be running.`;
+  return notice("warn", `${silence} ${held}`, may("engineer") ? button : nothing);
+}
+
+/** @param {Station} station */
+function release({ name, granted }) {
+  ask({
+    title: `Release the ${plural(granted, "cycle")} of ${name}?`,
+    body: html`<p>
+      Other stations will make these chips, with new serials. If ${name} is still working, the job
+      will make more than its quantity.
+    </p>`,
+    confirm: "Release",
+    isFinal: true,
+    change: () => post(path`/stations/${name}/release`),
+    success: "The cycles went back to their jobs.",
+  });
+}
+
+/** @param {Station} station */
+function alarms({ name }) {
+  const open = floorSnapshot().value?.alarms.filter((alarm) => alarm.station === name) ?? [];
+  return open.length === 0 ? nothing : card("Open alarms", alarmList(open));
+}

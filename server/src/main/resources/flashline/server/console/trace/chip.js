@@ -1,0 +1,131 @@
+/** @file One chip and all that was done to it. */
+/** @import { Chip, Cycle, Part } from "../lib/types.js" */
+/** @import { Tone } from "../ui/layout.js" */
+import { withQuery } from "../lib/address.js";
+import { label, micros, plural, time } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { badge, code, facts, simulatedMark } from "../ui/layout.js";
+import { jobLink, recipeLink, stationLink } from "../ui/links.js";
+import { notice } from "../ui/states.js";
+
+/** @type {Record<Cycle["outcome"], Tone>} */
+const TONES = { pass: "good", fail: "bad", fault: "warn", aborted: "plain" };
+
+/** @param {Cycle} cycle */
+export function outcomeBadges(cycle) {
+  return html`${badge(TONES[cycle.outcome], cycle.outcome)} ${simulatedMark(cycle)}`;
+}
+
+/** @param {Chip} chip */
+export function lastCycleOf({ cycles }) {
+  return cycles[cycles.length - 1];
+}
+
+/**
+ * @param {Chip} chip
+ * @param {Part[]} parts
+ */
+export function chipCard(chip, parts) {
+  const last = lastCycleOf(chip);
+  return html`<section class="card chip" aria-label="Chip">
+    <header>
+      <div>
+        <div class="row">
+          <h2>${code(chip.serial ?? chip.securityCode)}</h2>
+          ${outcomeBadges(last)}
+        </div>
+        <p class="muted">
+          ${last.part} · ${identityOf(chip, parts)} · ${plural(chip.cycles.length, "cycle")}
+        </p>
+      </div>
+    </header>
+    <ol class="list">
+      ${chip.cycles.map(cycleEntry)}
+    </ol>
+  </section>`;
+}
+
+/**
+ * @param {Chip} chip
+ * @param {Part[]} parts
+ */
+function identityOf(chip, parts) {
+  if (chip.securityCode !== null) {
+    return html`Security code ${code(chip.securityCode)}`;
+  }
+  const part = parts.find(({ name }) => name === lastCycleOf(chip).part);
+  const hasNone = part && !part.cfi?.securityCodeAddress;
+  return hasNone ? "This part has no security code" : "No security code was read";
+}
+
+/**
+ * @param {Cycle} cycle
+ * @param {number} index
+ */
+function cycleEntry(cycle, index) {
+  const { manufacturerCode, deviceCode } = cycle;
+  return html`<li class="stack">
+    <div class="row">
+      <h3>Cycle ${index + 1}</h3>
+      <span class="muted">${time(cycle.startedAt)}</span>
+      ${outcomeBadges(cycle)}
+    </div>
+    ${failureOf(cycle)}
+    <div class="columns">
+      ${facts({
+        Job: jobLink(cycle.job),
+        "Work order": cycle.workOrder,
+        Lot: cycle.lot,
+        Recipe: recipeLink(cycle),
+        "Image SHA-256": code(cycle.imageSha256),
+      })}
+      ${facts({
+        Socket: stationLink(cycle.station, cycle.socket),
+        Operator: cycle.operator,
+        Signature: code(manufacturerCode && `${manufacturerCode} / ${deviceCode}`),
+        "Serial written": code(cycle.serial),
+        Agent: cycle.agentVersion,
+      })}
+    </div>
+    ${steps(cycle)} ${recallLinks(cycle)}
+  </li>`;
+}
+
+/** @param {Cycle} cycle */
+function failureOf({ failure, outcome }) {
+  if (failure === null) {
+    return nothing;
+  }
+  const place = failure.address === null ? "" : ` at ${failure.address}`;
+  const message = html`<strong>${label(failure.code)}${place}.</strong> ${failure.message}`;
+  return notice(outcome === "fail" ? "bad" : "warn", message);
+}
+
+/** @param {Cycle} cycle */
+function steps({ stepMicros, failure }) {
+  return html`<ol class="steps" aria-label="Step times">
+    ${Object.entries(stepMicros).map(
+      ([step, spent]) =>
+        html`<li class=${step === failure?.step ? "failed" : nothing}>
+          <small>${label(step)}</small>${micros(spent)}
+        </li>`,
+    )}
+  </ol>`;
+}
+
+/** @param {Cycle} cycle */
+function recallLinks({ imageSha256, lot, recipe, revision, station, socket }) {
+  /** @type {[string, import("../lib/address.js").Parameters][]} */
+  const causes = [
+    ["image", { imageSha256 }],
+    ["recipe revision", { recipe, revision }],
+    ["lot", { lot }],
+    ["socket", { station, socket }],
+  ];
+  return html`<p class="row muted">
+    Recall all of this
+    ${causes
+      .filter(([, selection]) => !Object.values(selection).includes(null))
+      .map(([text, selection]) => html`<a href=${withQuery("#/recall", selection)}>${text}</a>`)}
+  </p>`;
+}

@@ -1,0 +1,78 @@
+/** @file From a cause to its chips: the cycles of an image, a lot or a socket, as a download. */
+/** @import { Cycle } from "../lib/types.js" */
+/** @import { Page, Visit } from "../routes.js" */
+/** @import { Choice } from "../ui/fields.js" */
+/** @import { Column } from "../ui/table.js" */
+import { withQuery } from "../lib/address.js";
+import { API } from "../lib/api.js";
+import { label, time } from "../lib/format.js";
+import { html, nothing } from "../lib/html.js";
+import { Listing } from "../lib/resource.js";
+import { select } from "../ui/fields.js";
+import { icon } from "../ui/icons.js";
+import { card, pageHead } from "../ui/layout.js";
+import { jobLink, stationLink, traceLink } from "../ui/links.js";
+import { emptyState } from "../ui/states.js";
+import { pagedTable } from "../ui/table.js";
+import { Selection } from "../yield/selection.js";
+import { outcomeBadges } from "./chip.js";
+
+const FILTERS = ["job", "part", "lot", "workOrder", "recipe", "station", "imageSha256"];
+
+/** @type {Choice[]} */
+const OUTCOMES = [
+  ["", "Any"],
+  ["pass", "Pass"],
+  ["fail", "Fail"],
+  ["fault", "Fault"],
+  ["aborted", "Aborted"],
+];
+
+/** @type {Column<Cycle>[]} */
+const COLUMNS = [
+  { heading: "Started", cell: (cycle) => time(cycle.startedAt), style: "nowrap" },
+  { heading: "Serial", cell: (cycle) => traceLink(cycle.serial), style: "nowrap" },
+  { heading: "Security code", cell: (cycle) => traceLink(cycle.securityCode), style: "nowrap" },
+  { heading: "Outcome", cell: outcomeBadges, style: "nowrap" },
+  { heading: "Failure", cell: ({ failure }) => failure && label(failure.code), style: "optional" },
+  { heading: "Job", cell: (cycle) => jobLink(cycle.job) },
+  { heading: "Lot", cell: (cycle) => cycle.lot, style: "optional" },
+  {
+    heading: "Socket",
+    cell: (cycle) => stationLink(cycle.station, cycle.socket),
+    style: "optional",
+  },
+];
+
+/**
+ * @param {Visit} visit
+ * @returns {Page}
+ */
+export function recallPage({ query, signal }) {
+  const selection = new Selection("#/recall", query, "all");
+  const outcome = selection.get("outcome");
+  const parameters = { ...selection.parameters(), outcome };
+  /** @type {Listing<Cycle>} */
+  const cycles = new Listing(signal, "/cycles", parameters, 5000);
+  const none = emptyState("recall", "No cycles match", "Choose a longer time, or clear a filter.");
+
+  const downloads = () => {
+    const addressOf = (/** @type {string} */ format) =>
+      withQuery(`${API}/exports/cycles`, { ...parameters, format });
+    return html`<a class="button" download href=${addressOf("jsonl")}>Export JSON Lines</a>
+      <a class="button primary" download href=${addressOf("csv")}
+        >${icon("download")}Export CSV</a
+      >`;
+  };
+  return {
+    title: "Recall",
+    view: () =>
+      html`${pageHead({
+        title: "Recall",
+        note: "Every chip of an image, a recipe revision, a lot, a station or a socket.",
+        actions: cycles.value?.items.length ? downloads() : nothing,
+      })}
+      ${selection.form(FILTERS, select("Outcome", "outcome", OUTCOMES, { value: outcome ?? "" }))}
+      ${card("Cycles", pagedTable(cycles, COLUMNS, none), "Oldest first. An export has them all.")}`,
+  };
+}
