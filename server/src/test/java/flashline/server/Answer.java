@@ -9,6 +9,7 @@ import java.net.http.HttpHeaders;
 import java.util.List;
 
 /** What a coordinator answered. */
+@SuppressWarnings("ArrayRecordComponent") // Answers are never compared.
 public record Answer(int status, HttpHeaders headers, byte[] bytes) {
   public String text() {
     return new String(bytes, UTF_8);

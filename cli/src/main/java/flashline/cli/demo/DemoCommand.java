@@ -15,6 +15,7 @@ import flashline.core.net.ListenAddress;
 import flashline.core.part.PartCatalog;
 import flashline.server.Coordinator;
 import flashline.server.CoordinatorSettings;
+import flashline.server.http.Transport;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,9 @@ public final class DemoCommand implements Callable<Integer> {
       description = "Default: 127.0.0.1:8440, or a free port if that is taken.")
   private @Nullable String listen;
 
+  @Option(names = "--allow-plain-http", description = "Listen beyond this machine, with no TLS.")
+  private boolean plainAnywhere;
+
   @Option(names = "--exit", description = "End with the job. Default: stay up for the console.")
   private boolean exit;
 
@@ -68,7 +72,9 @@ public final class DemoCommand implements Callable<Integer> {
       output.note("Starting a simulated line...");
       Coordinator coordinator =
           shutdown.add(
-              Coordinator.start(CoordinatorSettings.of(directory, address, null, catalog)));
+              Coordinator.start(
+                  CoordinatorSettings.of(directory, address, null, catalog)
+                      .with(new Transport(null, plainAnywhere))));
       ApiClient api =
           new ApiClient(
               List.of(coordinator.url()), ServerOptions.tokenIn(coordinator.adminTokenFile()));

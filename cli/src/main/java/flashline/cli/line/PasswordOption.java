@@ -1,5 +1,7 @@
 package flashline.cli.line;
 
+import static java.util.Objects.requireNonNull;
+
 import flashline.cli.terminal.Terminal;
 import flashline.core.error.BadInputException;
 import flashline.core.text.TextDecoder;
@@ -41,7 +43,7 @@ final class PasswordOption {
     if (!Terminal.isAttached()) {
       throw new BadInputException("There is no terminal to ask at. Give --password-file FILE.");
     }
-    Console console = System.console();
+    Console console = requireNonNull(System.console());
     char[] typed = console.readPassword("Password: ");
     if (typed == null || !Arrays.equals(typed, console.readPassword("Once more: "))) {
       throw new BadInputException("The password was not typed the same way twice.");

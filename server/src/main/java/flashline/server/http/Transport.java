@@ -21,7 +21,8 @@ public record Transport(@Nullable ServerCertificate certificate, boolean plainAn
     if (certificate == null && !plainAnywhere && !isLoopback(address)) {
       throw new BadInputException(
           ("Others can reach %s, and without TLS they could read tokens and passwords."
-                  + " Give --tls-cert and --tls-key, or accept that with --allow-plain-http.")
+                  + " Accept that with --allow-plain-http,"
+                  + " or run 'flashline server' with --tls-cert and --tls-key.")
               .formatted(address));
     }
   }
