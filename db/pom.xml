@@ -57,6 +57,13 @@
       <version>18.7.0</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <!-- The compiler warns of annotations in the driver's classes that it cannot find. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

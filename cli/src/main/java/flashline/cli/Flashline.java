@@ -20,6 +20,7 @@ import flashline.cli.line.TraceCommand;
 import flashline.cli.line.UserCommand;
 import flashline.cli.line.YieldCommand;
 import flashline.cli.serve.ServerCommand;
+import flashline.cli.settings.Settings;
 import flashline.cli.station.AgentCommand;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
@@ -27,63 +28,113 @@ import flashline.core.Version;
 import flashline.core.error.BadInputException;
 import flashline.core.error.RefusedException;
 import flashline.core.error.UnavailableException;
+import flashline.core.net.ListenAddress;
+import flashline.db.sql.DatabaseAddress;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /** The {@code flashline} command: its subcommands, and how their errors reach the user. */
 @Command(
     name = "flashline",
     description = "Gang programming for parallel NOR flash.",
     mixinStandardHelpOptions = true,
-    scope = ScopeType.INHERIT,
-    subcommands = {
-      DemoCommand.class,
-      ServerCommand.class,
-      AgentCommand.class,
-      TokenCommand.class,
-      UserCommand.class,
-      AuditCommand.class,
-      RecipeCommand.class,
-      JobCommand.class,
-      StationCommand.class,
-      SocketCommand.class,
-      TraceCommand.class,
-      YieldCommand.class,
-      ExportCommand.class,
-      AlarmCommand.class,
-      PartsCommand.class,
-      ImageCommand.class,
-      SerialsCommand.class,
-      ChipCommand.class,
-      SimCommand.class
-    })
+    scope = ScopeType.INHERIT)
 public final class Flashline {
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          DemoCommand.class,
+          ServerCommand.class,
+          AgentCommand.class,
+          TokenCommand.class,
+          UserCommand.class,
+          AuditCommand.class,
+          RecipeCommand.class,
+          JobCommand.class,
+          StationCommand.class,
+          SocketCommand.class,
+          TraceCommand.class,
+          YieldCommand.class,
+          ExportCommand.class,
+          AlarmCommand.class,
+          PartsCommand.class,
+          ImageCommand.class,
+          SerialsCommand.class,
+          ChipCommand.class,
+          SimCommand.class,
+          CompletionCommand.class);
+
   private Flashline() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine().execute(arguments));
+    System.exit(commandLine(neededFor(arguments), System.getenv()).execute(arguments));
   }
 
   /** The whole command, ready to execute. */
-  public static CommandLine commandLine() {
+  public static CommandLine commandLine(Map<String, String> environment) {
+    return commandLine(SUBCOMMANDS, environment);
+  }
+
+  /** Reading the options of every subcommand would take longer than most of them run. */
+  private static List<Class<?>> neededFor(String[] arguments) {
+    String name = arguments.length == 0 ? "" : arguments[0];
+    if (name.equals("--version")) {
+      return List.of();
+    }
+    List<Class<?>> named =
+        SUBCOMMANDS.stream()
+            .filter(type -> type.getAnnotation(Command.class).name().equals(name))
+            .toList();
+    return named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named;
+  }
+
+  private static CommandLine commandLine(
+      List<Class<?>> subcommands, Map<String, String> environment) {
     CommandLine commandLine = new CommandLine(new Flashline());
     commandLine.getCommandSpec().version("flashline " + Version.CURRENT);
+    subcommands.forEach(commandLine::addSubcommand);
+    Settings settings = new Settings(environment, Flashline::services);
+    settings.serve(commandLine.getCommandSpec());
     return commandLine
         .setOut(new PrintWriter(System.out, true, UTF_8))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((problem, arguments) -> explainUsage(problem))
+        .registerConverter(ListenAddress.class, converter(ListenAddress::parse))
+        .registerConverter(DatabaseAddress.class, converter(DatabaseAddress::new))
+        .setParameterExceptionHandler((problem, arguments) -> explainUsage(problem, settings))
         .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, command));
   }
 
-  private static int explainUsage(ParameterException problem) {
+  private static List<CommandSpec> services() {
+    return List.of(
+        CommandSpec.forAnnotatedObject(ServerCommand.class),
+        CommandSpec.forAnnotatedObject(AgentCommand.class));
+  }
+
+  /** Left to itself, picocli would repeat the value, and a database's may hold a password. */
+  private static <T> ITypeConverter<T> converter(Function<String, T> parse) {
+    return text -> {
+      try {
+        return parse.apply(text);
+      } catch (BadInputException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    };
+  }
+
+  private static int explainUsage(ParameterException problem, Settings settings) {
     CommandLine command = problem.getCommandLine();
-    String name = command.getCommandSpec().qualifiedName();
-    command.getErr().println("flashline: " + problem.getMessage());
-    command.getErr().printf("See '%s --help'.%n", name);
+    String origin = settings.originOf(problem.getArgSpec()).map(text -> text + ": ").orElse("");
+    command.getErr().println("flashline: " + Output.printable(origin + problem.getMessage()));
+    command.getErr().printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
     return ExitCode.BAD_INPUT;
   }
 

@@ -7,15 +7,21 @@ import flashline.core.json.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
+import java.util.Map;
 
 /** One run of the command inside the test's own process. */
 public record Run(int exitCode, String out, String err) {
   /** Runs the command. Paths and numbers may be given as they are. */
   public static Run flashline(Object... arguments) {
+    return in(Map.of(), arguments);
+  }
+
+  /** As {@link #flashline}, with these variables for its settings. */
+  public static Run in(Map<String, String> environment, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
-        Flashline.commandLine()
+        Flashline.commandLine(environment)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));

@@ -67,7 +67,7 @@ final class Pipeline {
     events = new EventListener(database);
     reception =
         new Reception(links, names, journalWriter, scheduler::demandChanged, admissions, clock);
-    metrics.watch(new LineGauges(links, orders, recorder, inspector, database));
+    metrics.watch(new LineGauges(links, orders, recorder, inspector, database, settings.data()));
   }
 
   Reception reception() {

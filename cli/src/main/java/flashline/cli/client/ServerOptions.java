@@ -14,7 +14,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where the coordinator is, and the token to show it. A flag wins over the environment. */
+/** Where the coordinator is, and the token to show it. */
 public final class ServerOptions {
   private static final String USUAL_SERVER = "http://127.0.0.1:8440";
   private static final int MAX_TOKEN_FILE_BYTES = 4096;
@@ -23,7 +23,7 @@ public final class ServerOptions {
       names = "--server",
       paramLabel = "URL[,URL...]",
       description = "The coordinators. Default: FLASHLINE_SERVER, or " + USUAL_SERVER + ".")
-  private @Nullable String server;
+  private String server = USUAL_SERVER;
 
   @Option(
       names = "--token-file",
@@ -39,8 +39,7 @@ public final class ServerOptions {
 
   /** At least one, each like {@code http://host:8440} with no slash at its end. */
   public List<URI> urls() {
-    String given = server != null ? server : environment("FLASHLINE_SERVER").orElse(USUAL_SERVER);
-    return Arrays.stream(given.split(",", -1)).map(ServerOptions::url).toList();
+    return Arrays.stream(server.split(",", -1)).map(ServerOptions::url).toList();
   }
 
   public String token() {
@@ -56,10 +55,7 @@ public final class ServerOptions {
   }
 
   public Trust trust() {
-    return Optional.ofNullable(authorityFile)
-        .or(() -> environment("FLASHLINE_CA").map(Path::of))
-        .map(Trust::only)
-        .orElse(Trust.SYSTEM);
+    return authorityFile == null ? Trust.SYSTEM : Trust.only(authorityFile);
   }
 
   public ApiClient connect() {

@@ -50,7 +50,7 @@ public final class DemoCommand implements Callable<Integer> {
       names = "--listen",
       paramLabel = "HOST:PORT",
       description = "Default: 127.0.0.1:8440, or a free port if that is taken.")
-  private @Nullable String listen;
+  private @Nullable ListenAddress listen;
 
   @Option(names = "--allow-plain-http", description = "Listen beyond this machine, with no TLS.")
   private boolean plainAnywhere;
@@ -66,7 +66,7 @@ public final class DemoCommand implements Callable<Integer> {
     PartCatalog catalog = parts.catalog();
     DemoOrder.Checked checked = order.check(catalog);
     stations.check();
-    ListenAddress address = listen == null ? usualOrFreeAddress() : ListenAddress.parse(listen);
+    ListenAddress address = listen == null ? usualOrFreeAddress() : listen;
     try (Shutdown shutdown = Shutdown.watch()) {
       Path directory = data != null ? data : temporaryDirectory(shutdown);
       output.note("Starting a simulated line...");

@@ -35,19 +35,19 @@ public final class ServerCommand implements Runnable {
   private Path data;
 
   @Option(names = "--listen", paramLabel = "HOST:PORT", description = "Default: 127.0.0.1:8440.")
-  private @Nullable String listen;
+  private ListenAddress listen = ListenAddress.USUAL;
 
   @Option(
       names = "--db",
       paramLabel = "JDBC_URL",
       description = "A PostgreSQL 15 or later. Default: an embedded one.")
-  private @Nullable String database;
+  private @Nullable DatabaseAddress database;
 
   @Option(
       names = "--db-replica",
       paramLabel = "JDBC_URL",
       description = "A standby of --db, to serve yield, cycle lists and exports.")
-  private @Nullable String replica;
+  private @Nullable DatabaseAddress replica;
 
   @Option(
       names = "--keep-journal",
@@ -99,9 +99,9 @@ public final class ServerCommand implements Runnable {
     }
     return new CoordinatorSettings(
         data,
-        listen == null ? ListenAddress.USUAL : ListenAddress.parse(listen),
-        database == null ? null : new DatabaseAddress(database),
-        replica == null ? null : new DatabaseAddress(replica),
+        listen,
+        database,
+        replica,
         Duration.ofDays(journalDays),
         parts.catalog(),
         requireApproval,

@@ -62,7 +62,7 @@ public final class AgentCommand implements Runnable {
       names = "--handler",
       paramLabel = "HOST:PORT",
       description = "Listen for a robot handler, on a loopback address.")
-  private @Nullable String handler;
+  private @Nullable ListenAddress handler;
 
   @Option(
       names = "--handler-beyond-loopback",
@@ -96,7 +96,8 @@ public final class AgentCommand implements Runnable {
     boolean isWatched = Terminal.isAttached();
     Display display =
         shutdown.add(new Display(name, isWatched ? new LiveView(out) : new PlainView(err), out));
-    Optional<HandlerPort> port = Optional.ofNullable(handler).map(text -> listen(text, shutdown));
+    Optional<HandlerPort> port =
+        Optional.ofNullable(handler).map(address -> listen(address, shutdown));
     Agent agent = shutdown.add(Agent.start(settings.telling(display.cycles())));
 
     agent.linkedTo().ifPresent(url -> err.printf("%s is linked to %s.%n", name, url));
@@ -112,8 +113,7 @@ public final class AgentCommand implements Runnable {
     return agent;
   }
 
-  private HandlerPort listen(String text, Shutdown shutdown) {
-    ListenAddress address = ListenAddress.parse(text);
+  private HandlerPort listen(ListenAddress address, Shutdown shutdown) {
     if (!handlerBeyondLoopback && !address.isLoopback()) {
       throw new BadInputException(
           "Whoever reaches %s could start sockets. Give --handler a loopback address, or add --handler-beyond-loopback."

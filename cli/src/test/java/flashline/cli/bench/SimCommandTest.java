@@ -15,6 +15,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -40,7 +41,9 @@ class SimCommandTest {
     String[] arguments =
         Stream.concat(Stream.of("sim", "--listen=127.0.0.1:0", "--json"), Stream.of(options))
             .toArray(String[]::new);
-    sim = new Thread(() -> Flashline.commandLine().setOut(new PrintWriter(out)).execute(arguments));
+    sim =
+        new Thread(
+            () -> Flashline.commandLine(Map.of()).setOut(new PrintWriter(out)).execute(arguments));
     sim.start();
     await().atMost(Duration.ofMinutes(1)).until(() -> out.toString().endsWith("\n"));
     socket =

@@ -11,6 +11,7 @@ import flashline.server.record.Recorder;
 import flashline.server.schedule.StandingOrders;
 import io.prometheus.client.Collector;
 import io.prometheus.client.GaugeMetricFamily;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 
@@ -34,28 +35,47 @@ public final class LineGauges extends Collector {
   private final Recorder recorder;
   private final Inspector inspector;
   private final Database database;
+  private final Path dataDirectory;
 
   public LineGauges(
       Links links,
       StandingOrders orders,
       Recorder recorder,
       Inspector inspector,
-      Database database) {
+      Database database,
+      Path dataDirectory) {
     this.links = links;
     this.orders = orders;
     this.recorder = recorder;
     this.inspector = inspector;
     this.database = database;
+    this.dataDirectory = dataDirectory;
   }
 
   @Override
   public List<MetricFamilySamples> collect() {
-    return List.of(stations(), sockets(), openAlarms(), recorderLag(), pool(), poolWaiters());
+    return List.of(
+        stations(),
+        silentStations(),
+        sockets(),
+        openAlarms(),
+        recorderLag(),
+        freeDisk(),
+        databaseUp(),
+        pool(),
+        poolWaiters());
   }
 
   private GaugeMetricFamily stations() {
     List<StationState> states = orders.all().stream().map(StationState::of).toList();
     return byState("flashline_stations", "The site's stations.", StationState.values(), states);
+  }
+
+  private GaugeMetricFamily silentStations() {
+    return new GaugeMetricFamily(
+        "flashline_silent_stations",
+        "Stations that hold a grant and have no link.",
+        (double) orders.silentStations());
   }
 
   private GaugeMetricFamily sockets() {
@@ -83,6 +103,20 @@ public final class LineGauges extends Collector {
         "flashline_recorder_lag_seconds",
         "The age of the oldest result that is journaled and not yet in the database.",
         recorder.lag().toMillis() / 1000.0);
+  }
+
+  private GaugeMetricFamily freeDisk() {
+    return new GaugeMetricFamily(
+        "flashline_disk_free_bytes",
+        "Room on the disk of the data directory.",
+        (double) dataDirectory.toFile().getUsableSpace());
+  }
+
+  private GaugeMetricFamily databaseUp() {
+    return new GaugeMetricFamily(
+        "flashline_database_up",
+        "1 if the database has answered in the last seconds.",
+        inspector.isUpToDate() ? 1 : 0);
   }
 
   private GaugeMetricFamily pool() {

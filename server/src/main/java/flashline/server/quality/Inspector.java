@@ -14,10 +14,13 @@ public final class Inspector implements AutoCloseable {
   /** Short beside a real cycle, and long enough that a busy line writes each socket seldom. */
   private static final Duration REST = Duration.ofMillis(500);
 
+  private static final Duration OVERDUE = Duration.ofSeconds(10);
+
   private final Inspections inspections;
   private final Alarms alarms;
   private final Loop loop = new Loop("inspector", this::inspect);
   private volatile Map<Alarm.Kind, Long> openAlarms = Map.of();
+  private volatile long lookedNanos = System.nanoTime();
 
   public Inspector(Inspections inspections, Alarms alarms) {
     this.inspections = inspections;
@@ -33,9 +36,15 @@ public final class Inspector implements AutoCloseable {
     return openAlarms.getOrDefault(kind, 0L);
   }
 
+  /** Whether it has lately got through a turn, which takes the database. Any thread may ask. */
+  public boolean isUpToDate() {
+    return System.nanoTime() - lookedNanos < OVERDUE.toNanos();
+  }
+
   private Duration inspect() {
     int inspected = inspections.inspectNext(LARGEST_BATCH, QualityRules::apply);
     openAlarms = alarms.countOpen();
+    lookedNanos = System.nanoTime();
     return inspected == LARGEST_BATCH ? Duration.ZERO : REST;
   }
 

@@ -36,6 +36,7 @@ public final class StandingOrders {
 
   private final AtomicBoolean expired = new AtomicBoolean(true);
   private volatile Map<String, Stations.Orders> byStation = Map.of();
+  private volatile long silentStations;
   private Set<Link> enforced = Set.of();
   private long readNanos = System.nanoTime();
   private long watchingSinceNanos = readNanos;
@@ -52,6 +53,11 @@ public final class StandingOrders {
   /** Every station as it was last read. Any thread may ask. */
   public Collection<Stations.Orders> all() {
     return byStation.values();
+  }
+
+  /** How many stations held a grant and had no link, as last read. Any thread may ask. */
+  public long silentStations() {
+    return silentStations;
   }
 
   void expire() {
@@ -72,8 +78,15 @@ public final class StandingOrders {
     }
     applyTimeLimits();
     byStation = stations.orders().stream().collect(toMap(Stations.Orders::station, each -> each));
+    List<OpenGrants.Held> open = openGrants.all();
+    silentStations =
+        open.stream()
+            .filter(OpenGrants.Held::silent)
+            .map(OpenGrants.Held::station)
+            .distinct()
+            .count();
     Map<UUID, List<OpenGrants.Held>> held =
-        openGrants.all().stream().collect(groupingBy(grant -> grant.key().outbox()));
+        open.stream().collect(groupingBy(grant -> grant.key().outbox()));
     for (Link link : speaking) {
       enforce(link, held.getOrDefault(link.outbox(), List.of()));
     }

@@ -1,0 +1,104 @@
+package flashline.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Each test gives a setting a value that is refused, so the message shows which value was taken.
+ */
+class SettingsTest {
+  @TempDir Path directory;
+
+  private Path file(String text) throws IOException {
+    return Files.writeString(directory.resolve("settings.toml"), text);
+  }
+
+  private static void assertRefused(Run run, String... words) {
+    assertThat(run.err()).contains(words).doesNotContain("\tat ");
+    assertThat(run.exitCode()).isEqualTo(2);
+  }
+
+  @Test
+  void aFlagWinsOverTheEnvironmentAndThatOverTheFile() throws IOException {
+    Path file = file("data = 'data'\nlisten = 'from-file'");
+    Map<String, String> environment = Map.of("FLASHLINE_LISTEN", "from-environment");
+
+    assertRefused(
+        Run.flashline("server", "--config", file),
+        "'listen' in " + file,
+        "'from-file' is not HOST:PORT");
+    assertRefused(
+        Run.in(environment, "server", "--config=" + file),
+        "FLASHLINE_LISTEN: ",
+        "'from-environment'");
+    assertRefused(
+        Run.in(environment, "server", "--config", file, "--listen", "from-flag"),
+        "flashline: Invalid value for option '--listen': 'from-flag'");
+  }
+
+  @Test
+  void anUnknownOrBadSettingIsRefusedByName() throws IOException {
+    assertRefused(
+        Run.flashline("server", "--config", file("lisen = 'x'")),
+        "'lisen' is not a setting",
+        "listen");
+    assertRefused(
+        Run.flashline("server", "--config", file("keep-journal = 'long'")), "'keep-journal' in ");
+    assertRefused(
+        Run.flashline("server", "--config", file("listen = ['a:1', 'b:2']")),
+        "'listen' in ",
+        "one plain value");
+    assertRefused(Run.flashline("server", "--config", directory.resolve("none.toml")), "none.toml");
+    assertRefused(
+        Run.in(Map.of("FLASHLINE_LISEN", "x"), "server"), "FLASHLINE_LISEN is not a setting");
+    assertRefused(
+        Run.in(Map.of("FLASHLINE_OPEN_METRICS", "maybe"), "server"), "FLASHLINE_OPEN_METRICS: ");
+  }
+
+  @Test
+  void aBadDatabaseAddressIsNotRepeated() {
+    Run run =
+        Run.in(
+            Map.of("FLASHLINE_DB", "postgres://me:secret@db/flashline"),
+            "server",
+            "--data",
+            directory);
+
+    assertRefused(run, "FLASHLINE_DB: ", "jdbc:postgresql://HOST");
+    assertThat(run.err()).doesNotContain("secret");
+  }
+
+  @Test
+  void aListKeepsItsOrderAndPathsAreRelativeToTheFile() throws IOException {
+    Files.writeString(directory.resolve("bench.token"), "fl_0");
+    Path file =
+        file(
+            "name = 'bench'\ndata = 'data'\ntoken-file = 'bench.token'\nsocket = ['sim:First', 'sim:Second']");
+
+    assertRefused(Run.flashline("agent", "--config", file), "First");
+    assertRefused(
+        Run.in(
+            Map.of("FLASHLINE_SOCKET", "sim:M29F016D,count=2 sim:Third"),
+            "agent",
+            "--config",
+            file),
+        "Third");
+  }
+
+  @Test
+  void otherCommandsTakeOnlyTheSettingsThatSayWhereThingsAre() throws IOException {
+    Map<String, String> environment =
+        Map.of("FLASHLINE_CONFIG", file("name = 'bench'\nparts = 'missing'").toString());
+
+    assertRefused(Run.in(environment, "parts"), directory.resolve("missing").toString());
+    assertRefused(
+        Run.in(environment, "token", "create", "--role", "viewer"),
+        "Missing required option: '--name");
+  }
+}
