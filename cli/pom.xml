@@ -120,6 +120,12 @@
       <dependencies>
         <dependency>
           <groupId>flashline</groupId>
+          <artifactId>flashline-harness</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>flashline</groupId>
           <artifactId>flashline-core</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>
