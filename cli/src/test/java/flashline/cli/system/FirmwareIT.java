@@ -13,7 +13,6 @@ import flashline.core.job.Job;
 import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
 import flashline.core.part.PartCatalog;
-import flashline.core.thread.Teardown;
 import flashline.harness.Adapter;
 import flashline.harness.EmulatedBoard;
 import flashline.harness.Firmware;
@@ -33,7 +32,6 @@ class FirmwareIT {
 
   @RegisterExtension final Line line = new Line();
 
-  
   private EmulatedBoard board;
   private Adapter adapter;
 
@@ -91,8 +89,8 @@ class FirmwareIT {
     assertThat(cutOff.failure().code()).isEqualTo("equipment");
 
     agent.awaitOutput("Socket 1: offline");
-plugIn(board.port());
-agent.awaitOutput("(?s)Socket 1: offline.*Socket 1: load");
+    plugIn(board.port());
+    agent.awaitOutput("(?s)Socket 1: offline.*Socket 1: load");
     SimulatedChip good = SimulatedChip.of(part).build();
     assertMade(product, good, run(good, Light.PASS));
 
