@@ -1,7 +1,5 @@
 package flashline.server;
 
-import flashline.api.PreviewRoutes;
-import flashline.api.SerialListRoutes;
 import flashline.db.access.AuditTrail;
 import flashline.db.access.Sessions;
 import flashline.db.access.Tokens;
@@ -24,7 +22,9 @@ import flashline.server.api.AccessRoutes;
 import flashline.server.api.FloorRoutes;
 import flashline.server.api.JobRoutes;
 import flashline.server.api.OpenApiDocument;
+import flashline.server.api.PreviewRoutes;
 import flashline.server.api.RecipeRoutes;
+import flashline.server.api.SerialListRoutes;
 import flashline.server.api.SessionRoutes;
 import flashline.server.api.StationRoutes;
 import flashline.server.api.TraceRoutes;

@@ -3,14 +3,14 @@ package flashline.server;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import flashline.api.SerialListRoutes;
 import flashline.core.access.Role;
 import flashline.core.image.Sha256;
 import flashline.core.job.Job;
 import flashline.core.job.JobOrder;
+import flashline.core.job.Preview;
 import flashline.core.recipe.Recipe;
 import flashline.core.trace.Trace;
-import flashline.job.Preview;
+import flashline.server.api.SerialListRoutes;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.junit.jupiter.api.AutoClose;
@@ -55,21 +55,24 @@ class PreviewTest {
 
   @Test
   void aListIsReadFromTheNamedColumnWithItsLeadingZeros() {
-    byte[] file = "Order;Code\r\nA1;0007\r\nA2;0008\r\n".getBytes(UTF_8);
+    byte[] file = "Order;Grün\r\nA1;0007\r\nA2;0008\r\n".getBytes(UTF_8);
 
     assertThat(
             engineer
-                .post("/serial-lists?column=Code", file)
+                .with("List-Column", "Gr%C3%BCn")
+                .post("/serial-lists", file)
                 .as(SerialListRoutes.Serials.class)
                 .serials())
         .containsExactly("0007", "0008");
+    assertThat(engineer.with("List-Column", "100%").post("/serial-lists", file).refusal(400))
+        .contains("percent-encoded");
   }
 
   @Test
   void aRepeatIsAMistakeAmongSerialsButNotAmongLookUps() {
     byte[] file = "SN1\nSN2\nSN1\n".getBytes(UTF_8);
 
-    assertThat(engineer.post("/serial-lists?file=list.txt", file).refusal(400))
+    assertThat(engineer.with("File-Name", "list.txt").post("/serial-lists", file).refusal(400))
         .contains("list.txt line 3", "duplicate");
     assertThat(engineer.post("/trace-lists", file).as(Trace.Queries.class).queries())
         .containsExactly("SN1", "SN2");

@@ -45,6 +45,10 @@ public final class OutsidePostgres implements AutoCloseable {
     run("pg_ctl", "start", "--pgdata=data", "--log=postgres.log", "--options=" + settings);
   }
 
+  public void stop() {
+    run("pg_ctl", "stop", "--pgdata=data", "--mode=immediate");
+  }
+
   private void run(String program, String... arguments) {
     // PostgreSQL refuses to run as root.
     List<String> command =
@@ -66,7 +70,7 @@ public final class OutsidePostgres implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    run("pg_ctl", "stop", "--pgdata=data", "--mode=immediate");
+    stop();
     DurableFiles.deleteTree(directory);
   }
 }

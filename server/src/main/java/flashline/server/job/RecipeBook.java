@@ -2,6 +2,7 @@ package flashline.server.job;
 
 import flashline.core.error.BadInputException;
 import flashline.core.error.RefusedException;
+import flashline.core.job.Preview;
 import flashline.core.job.Revision;
 import flashline.core.part.Part;
 import flashline.core.part.PartCatalog;
@@ -10,7 +11,6 @@ import flashline.core.recipe.Recipe;
 import flashline.core.recipe.RecipeImage;
 import flashline.db.job.Images;
 import flashline.db.job.Recipes;
-import flashline.job.Preview;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1133,15 +1133,15 @@ components:
       required: true
       schema: { $ref: "#/components/schemas/Sha256" }
     listFile:
-      name: file
-      in: query
+      name: File-Name
+      in: header
       schema: { type: string }
-      description: The file's name, for error messages.
+      description: Percent-encoded. It is used in error messages.
     listColumn:
-      name: column
-      in: query
+      name: List-Column
+      in: header
       schema: { type: string }
-      description: A heading, or a number counted from 1. By default the column is found.
+      description: A percent-encoded heading, or a number from 1. By default the column is found.
     ofJob: { name: job, in: query, schema: { type: integer, format: int64 } }
     ofPart: { name: part, in: query, schema: { type: string } }
     ofLot: { name: lot, in: query, schema: { type: string } }

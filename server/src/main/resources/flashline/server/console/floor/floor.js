@@ -1,7 +1,7 @@
 /** @file The whole line at a glance. */
 /** @import { Floor, JobProgress } from "../lib/types.js" */
 /** @import { Page, Visit } from "../routes.js" */
-import { jobBadges, jobProgress, newJobButton } from "../jobs/parts.js";
+import { jobBadges, jobProgress, newJobButton } from "../jobs/summary.js";
 import { count, duration, plural, sum } from "../lib/format.js";
 import { html, nothing, repeat } from "../lib/html.js";
 import { card, figures, pageHead, simulatedMark } from "../ui/layout.js";
@@ -12,7 +12,7 @@ import { watchFloor } from "./snapshot.js";
 import { stateOf } from "./sockets.js";
 import { stationGrid } from "./station-grid.js";
 
-const ALARMS_SHOWN = 3;
+const ALARMS_SHOWN = 2;
 const JOBS_SHOWN = 4;
 
 /**
@@ -61,7 +61,7 @@ function summary({ stations, jobs: open, openAlarms }) {
     {
       name: "Open alarms",
       value: count(openAlarms),
-      note: openAlarms > 0 ? "Not yet acknowledged" : "All is acknowledged",
+      note: openAlarms > 0 ? "Not yet acknowledged" : "None to acknowledge",
       tone: openAlarms > 0 ? "bad" : undefined,
     },
   ]);

@@ -1,5 +1,6 @@
 /** @file What a socket's tile says. */
 /** @import { Bench, SocketState, SocketStatus } from "../lib/types.js" */
+import { floorSnapshot } from "./snapshot.js";
 
 /** @type {Record<SocketState, string>} */
 export const STATE_WORDS = {
@@ -36,9 +37,10 @@ export function isOutOfService(station, socket) {
 }
 
 /**
- * The job that a bench is loaded for, or else the one that its sockets work on.
+ * The open job that a bench is loaded for, or else the one that its sockets work on.
  * @param {Bench} station
  */
 export function jobAt(station) {
-  return station.job ?? station.sockets.find((status) => status.job !== null)?.job ?? null;
+  const id = station.job ?? station.sockets.find((status) => status.job !== null)?.job;
+  return floorSnapshot().value?.jobs.find((job) => job.id === id);
 }

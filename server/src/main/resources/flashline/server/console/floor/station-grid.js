@@ -113,7 +113,7 @@ function activityOf(station) {
     return "Disabled";
   }
   const job = jobAt(station);
-  return [job === null ? "No job" : `Job ${job}`, station.operator].filter(Boolean).join(" · ");
+  return [job ? `Job ${job.id}` : "No job", station.operator].filter(Boolean).join(" · ");
 }
 
 /**

@@ -7,7 +7,7 @@ import { may } from "../lib/session.js";
 import { ask } from "../ui/dialog.js";
 import { input } from "../ui/fields.js";
 import { act } from "../ui/toasts.js";
-import { hasEnded } from "./parts.js";
+import { hasEnded } from "./summary.js";
 import { readSerialList } from "./serials.js";
 
 /**

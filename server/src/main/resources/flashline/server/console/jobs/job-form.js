@@ -59,8 +59,9 @@ export class JobForm {
   }
 
   #orderFields() {
+    const names = this.#recipes.map((latest) => latest.recipe.name);
     /** @type {Choice[]} */
-    const recipes = [["", "None: start from an image"], ...this.#recipes.map((r) => r.recipe.name)];
+    const recipes = [["", "None: start from an image"], ...names];
     const { recipe } = this.#entries;
     const revision = input("Revision", "revision", {
       type: "number",

@@ -13,7 +13,7 @@ import { card, pageHead } from "../ui/layout.js";
 import { notice, whenLoaded } from "../ui/states.js";
 import { yieldFigures } from "../yield/figures.js";
 import { jobControls } from "./controls.js";
-import { jobBadges, jobProgress, orderFacts } from "./parts.js";
+import { jobBadges, jobProgress, orderFacts } from "./summary.js";
 import { serialAccount } from "./serials.js";
 
 /**

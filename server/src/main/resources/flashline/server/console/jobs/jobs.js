@@ -9,7 +9,7 @@ import { pageHead } from "../ui/layout.js";
 import { jobLink, recipeLink } from "../ui/links.js";
 import { emptyState } from "../ui/states.js";
 import { pagedTable } from "../ui/table.js";
-import { jobBadges, jobProgress, newJobButton } from "./parts.js";
+import { jobBadges, jobProgress, newJobButton } from "./summary.js";
 
 /** @type {Column<Job>[]} */
 const COLUMNS = [

@@ -2,6 +2,7 @@
 /** @import { Page, Visit } from "../routes.js" */
 import { html } from "../lib/html.js";
 import { Resource, allItems } from "../lib/resource.js";
+import { readParts } from "../recipes/parts.js";
 import { pageHead } from "../ui/layout.js";
 import { whenLoaded } from "../ui/states.js";
 import { JobForm } from "./job-form.js";
@@ -12,7 +13,7 @@ import { JobForm } from "./job-form.js";
  */
 export function newJobPage({ query, signal }) {
   const form = new Resource(signal, async () => {
-    const [recipes, parts] = await Promise.all([allItems("/recipes"), allItems("/parts")]);
+    const [recipes, parts] = await Promise.all([allItems("/recipes"), readParts()]);
     return new JobForm(recipes, parts, Object.fromEntries(query));
   });
   return {

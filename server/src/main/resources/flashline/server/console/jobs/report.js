@@ -16,7 +16,7 @@ import { table } from "../ui/table.js";
 import { breakdown } from "../yield/breakdown.js";
 import { yieldFigures } from "../yield/figures.js";
 import { pareto } from "../yield/pareto.js";
-import { hasEnded, jobBadges, orderFacts } from "./parts.js";
+import { hasEnded, jobBadges, orderFacts } from "./summary.js";
 import { readSerialRuns } from "./serial-runs.js";
 import { serialAccount } from "./serials.js";
 

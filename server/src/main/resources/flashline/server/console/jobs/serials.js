@@ -1,7 +1,6 @@
 /** @file A job's serials: reading a list of them, and accounting for each. */
 /** @import { SerialTotals } from "../lib/types.js" */
-import { withQuery } from "../lib/address.js";
-import { post } from "../lib/api.js";
+import { postList } from "../lib/api.js";
 import { count, sum } from "../lib/format.js";
 import { html } from "../lib/html.js";
 import { table } from "../ui/table.js";
@@ -21,7 +20,7 @@ const FATES = [
  * @returns {Promise<string[]>}
  */
 export async function readSerialList(file, column) {
-  const list = await post(withQuery("/serial-lists", { file: file.name, column }), file);
+  const list = await postList("/serial-lists", file, column);
   return list.serials;
 }
 

@@ -73,6 +73,19 @@ export function post(path, body = {}, headers = {}) {
   return send(path, request, CHANGE_MILLIS);
 }
 
+/**
+ * Has the coordinator read a list of serials or codes.
+ * @param {string} path
+ * @param {File} file
+ * @param {string} [column] a heading or a number; without one, it is found
+ */
+export function postList(path, file, column = "") {
+  return post(path, file, {
+    "File-Name": encodeURIComponent(file.name),
+    "List-Column": encodeURIComponent(column.trim()),
+  });
+}
+
 /** @param {string} path */
 export function remove(path) {
   return send(path, { method: "DELETE", headers: { "X-CSRF-Token": csrfToken } }, READ_MILLIS);

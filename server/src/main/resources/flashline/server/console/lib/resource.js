@@ -114,7 +114,7 @@ export async function allItems(path) {
  * @param {number} count
  * @returns {Promise<ListPage<any>>}
  */
-export async function firstItems(path, parameters, count) {
+async function firstItems(path, parameters, count) {
   const items = [];
   /** @type {string | null} */
   let cursor = null;

@@ -6,13 +6,14 @@ import { go, path } from "../lib/address.js";
 import { post } from "../lib/api.js";
 import { html } from "../lib/html.js";
 import { afterRedraw } from "../lib/redraw.js";
-import { Resource, allItems } from "../lib/resource.js";
+import { Resource } from "../lib/resource.js";
 import { Task } from "../lib/task.js";
 import { checkedForm } from "../ui/checked-form.js";
 import { input } from "../ui/fields.js";
 import { card, pageHead } from "../ui/layout.js";
 import { whenLoaded } from "../ui/states.js";
 import { RecipeEditor } from "./editor.js";
+import { readParts } from "./parts.js";
 import { imagePreview } from "./preview.js";
 import { readRevisions } from "./recipe.js";
 
@@ -23,7 +24,7 @@ import { readRevisions } from "./recipe.js";
 export function editRecipePage({ subject: name, query, signal }) {
   const form = new Resource(signal, async () => {
     const original = name ? (await readRevisions(name, query)).chosen.recipe : undefined;
-    return recipeForm(await allItems("/parts"), original);
+    return recipeForm(await readParts(), original);
   });
   const title = name ? `New revision of ${name}` : "New recipe";
   return {

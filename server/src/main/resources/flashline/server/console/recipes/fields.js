@@ -78,7 +78,8 @@ export function placementFields(recipe) {
     ${input("Base", "base", { value: placement?.base, placeholder: "0x0", hint: baseHint })}
     ${input("Offset in the chip", "offset", { value: placement?.offset, placeholder: "0x0" })}
     ${input("Fill", "fill", { value: placement?.fill, placeholder: "0xFF" })}
-    ${choice("Bytes to keep", "half", placement?.half)} ${choice("Format", "format", read?.format)}
+    ${choice("Bytes to keep", "half", placement?.half)}
+    ${choice("File format", "format", read?.format)}
     ${checkbox("Swap each pair of bytes", "swapBytes", placement?.swapBytes)}
     ${checkbox("Accept a file with no end record", "acceptMissingEnd", read?.acceptMissingEnd)}
   </div>`;
@@ -148,7 +149,7 @@ function ruleFields(rule) {
 function counterFields(counter) {
   const format = { value: counter?.format, placeholder: "%d", hint: "Such as SN-%06d." };
   const pool = { value: counter?.pool, hint: "Recipes that name one pool share a count." };
-  return html`${input("Format", "serialFormat", format)}
+  return html`${input("Serial format", "serialFormat", format)}
   ${input("First number", "start", { value: counter?.start, placeholder: "1" })}
   ${input("Step", "step", { value: counter?.step, placeholder: "1" })}
   ${input("Last number", "last", { value: counter?.last, placeholder: "What the field holds" })}

@@ -6,9 +6,18 @@ import { code, facts } from "../ui/layout.js";
 import { notice } from "../ui/states.js";
 import { FORMAT_NAMES } from "./fields.js";
 
-/** @typedef {{ recipe?: Recipe, settings: CycleSettings, image: ImageInfo, warnings: string[] }} Placed */
+/**
+ * @typedef {object} Placed a preview or a job's plan
+ * @property {CycleSettings} settings
+ * @property {ImageInfo} image
+ * @property {string[]} warnings
+ * @property {Recipe} [recipe]
+ * @property {?{ address: string }} [firstSerial]
+ */
 
-const USES = { image: "Image data", preserved: "Preserved", filled: "Fill only" };
+/** @typedef {{ number: number, start: number, size: number }} Block */
+
+const USES = { image: "Image data", serial: "Serial", preserved: "Preserved", filled: "Fill only" };
 
 /** @param {Placed} placed */
 export function imagePreview(placed) {
@@ -38,10 +47,11 @@ function sizeOf(part) {
 }
 
 /** @param {Placed} placed */
-function blockMap({ settings, image }) {
+function blockMap(placed) {
+  const { settings, image } = placed;
   const blocks = blocksOf(settings.part).map((block) => ({
     ...block,
-    use: useOf(block.number, settings, image),
+    use: useOf(block, placed),
     isProtected: settings.protectBlocks.includes(block.number),
   }));
   const keys = Object.entries(USES).filter(([use]) => blocks.some((block) => block.use === use));
@@ -75,19 +85,22 @@ function blocksOf(part) {
 }
 
 /**
- * @param {number} block
- * @param {CycleSettings} settings
- * @param {ImageInfo} image
+ * @param {Block} block
+ * @param {Placed} placed
  * @returns {keyof typeof USES}
  */
-function useOf(block, settings, image) {
-  if (settings.preserveBlocks.includes(block)) {
+function useOf({ number, start, size }, { settings, image, recipe, firstSerial }) {
+  if (settings.preserveBlocks.includes(number)) {
     return "preserved";
   }
-  return image.blocks.includes(block) ? "image" : "filled";
+  if (image.blocks.includes(number)) {
+    return "image";
+  }
+  const serialAddress = Number((recipe?.serial ?? firstSerial)?.address);
+  return serialAddress >= start && serialAddress < start + size ? "serial" : "filled";
 }
 
-/** @param {{ number: number, start: number, size: number, use: keyof typeof USES, isProtected: boolean }} block */
+/** @param {Block & { use: keyof typeof USES, isProtected: boolean }} block */
 function blockCell({ number, start, size, use, isProtected }) {
   const text = `Block ${number}, ${hex(start)}–${hex(start + size - 1)}: ${USES[use]}`;
   return html`<li

@@ -2,7 +2,7 @@
 /** @import { Preview, Recipe, Revision } from "../lib/types.js" */
 /** @import { Page, Visit } from "../routes.js" */
 /** @import { Column } from "../ui/table.js" */
-import { newJobButton } from "../jobs/parts.js";
+import { newJobButton } from "../jobs/summary.js";
 import { path, withQuery } from "../lib/address.js";
 import { get, post } from "../lib/api.js";
 import { label, minute, percent } from "../lib/format.js";

@@ -2,7 +2,7 @@
 /** @import { JobProgress, Station } from "../lib/types.js" */
 import { floorSnapshot } from "../floor/snapshot.js";
 import { jobAt } from "../floor/sockets.js";
-import { jobBadges, jobProgress } from "../jobs/parts.js";
+import { jobBadges, jobProgress } from "../jobs/summary.js";
 import { path } from "../lib/address.js";
 import { post } from "../lib/api.js";
 import { count, duration } from "../lib/format.js";
@@ -15,7 +15,7 @@ import { jobLink } from "../ui/links.js";
 /** @param {Station} station */
 export function jobPanel(station) {
   const open = floorSnapshot().value?.jobs ?? [];
-  const current = open.find((job) => job.id === jobAt(station));
+  const current = jobAt(station);
   const others = open.filter((job) => job !== current && isOffered(job, station));
   const canChange = may("operator") && !station.simulated && others.length > 0;
   return html`<section class="card job-panel" aria-label="Job">

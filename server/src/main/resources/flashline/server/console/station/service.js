@@ -71,7 +71,7 @@ function buttons({ name, disabledSockets }, { socket, serviceLimit }) {
   const toggle = () => act(() => post(`${address}/${verb}`), `${title} is ${verb}d.`);
   return [
     may(isDisabled ? "engineer" : "operator")
-      ? html`<button @click=${toggle}>${isDisabled ? "Enable" : "Disable"}</button>`
+      ? html`<button @click=${toggle}>${isDisabled ? "Enable" : "Disable"}</button> `
       : nothing,
     may("engineer")
       ? html`<button @click=${() => replace(address, title)}>Replace</button>

@@ -2,11 +2,12 @@
 /** @import { Part, Trace } from "../lib/types.js" */
 /** @import { Page, Visit } from "../routes.js" */
 import { go, withQuery } from "../lib/address.js";
-import { get, post } from "../lib/api.js";
+import { get, post, postList } from "../lib/api.js";
 import { html } from "../lib/html.js";
 import { afterRedraw } from "../lib/redraw.js";
-import { Resource, allItems } from "../lib/resource.js";
+import { Resource } from "../lib/resource.js";
 import { Task } from "../lib/task.js";
+import { readParts } from "../recipes/parts.js";
 import { fileDrop, withEntries } from "../ui/fields.js";
 import { icon } from "../ui/icons.js";
 import { pageHead } from "../ui/layout.js";
@@ -22,13 +23,13 @@ export function tracePage({ query, signal }) {
   /** @type {Task<Trace>} */
   const search = new Task();
   /** @type {Resource<Part[]>} */
-  const parts = new Resource(signal, () => allItems("/parts"));
+  const parts = new Resource(signal, readParts);
 
-  /** @param {Blob} list */
-  function traceList(list, file = "The list") {
+  /** @param {File} list */
+  function traceList(list) {
     history.pushState(null, "", "#/trace");
     searchBox().value = "";
-    search.run(async () => post("/trace", await post(withQuery("/trace-lists", { file }), list)));
+    search.run(async () => post("/trace", await postList("/trace-lists", list)));
   }
 
   /** @param {ClipboardEvent} event */
@@ -36,7 +37,7 @@ export function tracePage({ query, signal }) {
     const text = event.clipboardData?.getData("text") ?? "";
     if (/[\r\n]/.test(text.trim())) {
       event.preventDefault();
-      traceList(new Blob([text]));
+      traceList(new File([text], "The pasted list"));
     }
   }
 
@@ -55,7 +56,7 @@ export function tracePage({ query, signal }) {
   }
   afterRedraw(() => readyForScan(wanted));
   addEventListener("keydown", catchStrayScan, { signal });
-  const takeFile = (/** @type {File} */ file) => traceList(file, file.name);
+
   return {
     title: "Trace",
     view: () =>
@@ -74,7 +75,7 @@ export function tracePage({ query, signal }) {
             />
             <button class="primary">Trace</button>
           </form>
-          ${fileDrop("list", "Trace a list", "Text or CSV", takeFile)}
+          ${fileDrop("list", "Trace a list", "Text or CSV", traceList)}
         </div>
         ${outcome()}`,
   };

@@ -26,7 +26,7 @@ const PATHS = {
   pass: "M4.5 12.5l5 5l10-11",
   reject: "M6 6l12 12M18 6L6 18",
   disabled: `${CIRCLE}M6 6l12 12`,
-  offline: "M2 12h5M17 12h5M7 7v10M17 7v10",
+  offline: "M4 4l16 16M3 10a13 13 0 0 1 3-2M11 6.5a13 13 0 0 1 10 3.5M7 14a8 8 0 0 1 4-2M12 18v.1",
 };
 
 /** @typedef {keyof typeof PATHS} IconName */

@@ -22,7 +22,7 @@ export function yieldFigures(total) {
     {
       name: "Equipment faults",
       value: count(total.faults),
-      note: `And ${count(total.aborted)} aborted; outside yield`,
+      note: `${count(total.aborted)} aborted. Neither is in yield.`,
     },
   ]);
 }

@@ -1,9 +1,9 @@
-package flashline.api;
+package flashline.server.api;
 
 import flashline.core.access.Role;
+import flashline.core.job.Preview;
 import flashline.core.recipe.Recipe;
 import flashline.db.job.Recipes;
-import flashline.job.Preview;
 import flashline.server.http.Request;
 import flashline.server.http.Route;
 import flashline.server.job.RecipeBook;

@@ -1,11 +1,16 @@
-package flashline.api;
+package flashline.server.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import flashline.core.access.Role;
+import flashline.core.error.BadInputException;
 import flashline.core.serial.SerialList;
 import flashline.core.trace.Trace;
 import flashline.server.http.Request;
 import flashline.server.http.Route;
+import java.net.URLDecoder;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list from a user's file as the command does, for callers that have only the file. */
@@ -33,10 +38,23 @@ public final class SerialListRoutes {
   }
 
   private static String fileName(Request request) {
-    return request.query("file").orElse("The list");
+    return text(request, "File-Name").orElse("The list");
   }
 
   private static @Nullable String column(Request request) {
-    return request.query("column").orElse(null);
+    return text(request, "List-Column").orElse(null);
+  }
+
+  /** A header carries only ASCII, so names come percent-encoded. */
+  private static Optional<String> text(Request request, String header) {
+    try {
+      return request
+          .header(header)
+          .filter(value -> !value.isEmpty())
+          .map(value -> URLDecoder.decode(value, UTF_8));
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "The header %s is not properly percent-encoded.".formatted(header), e);
+    }
   }
 }

@@ -1,4 +1,4 @@
-package flashline.job;
+package flashline.core.job;
 
 import flashline.core.image.ImageInfo;
 import flashline.core.recipe.CycleSettings;
