@@ -85,7 +85,7 @@ class ConsoleIT {
     exportRecallOfLot();
 
     open("jobs/" + job + "/report");
-    browser.sees("On a good chip 60", "made no real chip", "Serials that are on no good chip");
+    browser.sees("On a good chip 60", "made no real chip", "serials run from SN-000001");
     assertThat(browser.count("#console script")).isZero();
   }
 
@@ -192,7 +192,7 @@ class ConsoleIT {
     browser.click("Create job");
     pauseAndCancel();
     browser.click("Report");
-    browser.sees("Never used 0007 0008 2");
+    browser.sees("Never used 0007 to 0008 (2)");
   }
 
   private void pauseAndCancel() {

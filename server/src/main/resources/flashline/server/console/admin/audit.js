@@ -16,7 +16,7 @@ const COLUMNS = [
   { heading: "Time", cell: (entry) => time(entry.at), style: "nowrap" },
   { heading: "Who", cell: ({ actor }) => html`<a href=${addressOf(actor)}>${actor}</a>` },
   { heading: "Action", cell: (entry) => label(entry.action), style: "nowrap" },
-  { heading: "Subject", cell: (entry) => entry.subject },
+  { heading: "Subject", cell: (entry) => entry.subject, style: "anywhere" },
 ];
 
 /** @param {string} actor */

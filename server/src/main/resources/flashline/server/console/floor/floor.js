@@ -9,7 +9,7 @@ import { jobLink } from "../ui/links.js";
 import { emptyState, whenLoaded } from "../ui/states.js";
 import { alarmList, noOpenAlarms } from "./alarms.js";
 import { watchFloor } from "./snapshot.js";
-import { stateOf } from "./sockets.js";
+import { isOutOfService, stateOf } from "./sockets.js";
 import { stationGrid } from "./station-grid.js";
 
 const ALARMS_SHOWN = 2;
@@ -39,7 +39,10 @@ function summary({ stations, jobs: open, openAlarms }) {
   const states = stations.flatMap((station) =>
     station.sockets.map((status) => stateOf(station, status)),
   );
-  const socketsIn = (/** @type {string} */ state) => states.filter((each) => each === state).length;
+  const busy = states.filter((state) => state === "busy").length;
+  const outOfService = stations.flatMap((station) =>
+    station.sockets.filter(({ socket }) => isOutOfService(station, socket)),
+  ).length;
   const running = open.filter((job) => job.state === "running");
   const simulated = running.some((job) => job.simulated);
   return figures([
@@ -50,8 +53,8 @@ function summary({ stations, jobs: open, openAlarms }) {
     },
     {
       name: "Sockets busy",
-      value: html`${count(socketsIn("busy"))} <small>of ${count(states.length)}</small>`,
-      note: `${count(socketsIn("disabled"))} out of service`,
+      value: html`${count(busy)} <small>of ${count(states.length)}</small>`,
+      note: `${count(outOfService)} out of service`,
     },
     {
       name: "Stations online",

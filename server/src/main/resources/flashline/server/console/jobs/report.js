@@ -1,10 +1,10 @@
 /** @file A job on paper: what was ordered, what came of it, and where each serial went. */
-/** @import { Job, SerialUse } from "../lib/types.js" */
+/** @import { Job } from "../lib/types.js" */
 /** @import { Page, Visit } from "../routes.js" */
-/** @import { Column } from "../ui/table.js" */
+/** @import { Run } from "./serial-runs.js" */
 import { path } from "../lib/address.js";
 import { get } from "../lib/api.js";
-import { count, label, time, timeZone } from "../lib/format.js";
+import { label, time, timeZone } from "../lib/format.js";
 import { html, nothing } from "../lib/html.js";
 import { Resource } from "../lib/resource.js";
 import { session } from "../lib/session.js";
@@ -12,7 +12,7 @@ import { imageFacts } from "../recipes/preview.js";
 import { icon } from "../ui/icons.js";
 import { card, code, pageHead } from "../ui/layout.js";
 import { notice, whenLoaded } from "../ui/states.js";
-import { table } from "../ui/table.js";
+
 import { breakdown } from "../yield/breakdown.js";
 import { yieldFigures } from "../yield/figures.js";
 import { pareto } from "../yield/pareto.js";
@@ -20,26 +20,19 @@ import { hasEnded, jobBadges, orderFacts } from "./summary.js";
 import { readSerialRuns } from "./serial-runs.js";
 import { serialAccount } from "./serials.js";
 
-/** @type {Column<{ first: SerialUse, last: SerialUse, length: number }>[]} */
-const RUN_COLUMNS = [
-  { heading: "Fate", cell: (run) => label(run.first.fate), style: "nowrap" },
-  { heading: "From", cell: (run) => code(run.first.serial) },
-  { heading: "To", cell: (run) => code(run.last.serial) },
-  { heading: "Serials", cell: (run) => count(run.length), style: "number" },
-];
-
 /**
  * @param {Visit} visit
  * @returns {Page}
  */
 export function jobReportPage({ subject: id, signal }) {
   const report = new Resource(signal, () => gather(id));
-  const exceptions = new Resource(signal, () => readSerialRuns(id, signal));
+  const serialRanges = new Resource(signal, () => readSerialRuns(id, signal));
   const body = (/** @type {Awaited<ReturnType<typeof gather>>} */ contents) => {
     const { job, preview, stations, failures, serials, madeAt } = contents;
-    const runs = () => whenLoaded(exceptions, serialRuns);
+    const runs = () => whenLoaded(serialRanges, serialRuns);
     return html`<article class="report stack">
-      ${head(job, madeAt, exceptions.value !== undefined)} ${caveats(job)} ${yieldFigures(stations)}
+      ${head(job, madeAt, serialRanges.value !== undefined)} ${caveats(job)}
+      ${yieldFigures(stations)}
       <div class="columns">
         ${card("Order", orderFacts(job))} ${card("Image", imageFacts(preview))}
       </div>
@@ -47,10 +40,7 @@ export function jobReportPage({ subject: id, signal }) {
       ${card("Failures", pareto(failures.items))}
       ${
         preview.recipe.serial
-          ? [
-              card("Serial accounting", serialAccount(serials)),
-              card("Serials that are on no good chip", runs()),
-            ]
+          ? [card("Serial accounting", serialAccount(serials)), card("Serials", runs())]
           : card("Serial accounting", html`<p class="muted">This job writes no serials.</p>`)
       }
       <footer class="signatures"><span>Checked by</span><span>Date</span></footer>
@@ -103,9 +93,29 @@ function caveats(job) {
   ];
 }
 
-/** @param {Awaited<ReturnType<typeof readSerialRuns>>} runs */
+/** @param {Run[]} runs */
 function serialRuns(runs) {
-  return runs.length === 0
-    ? html`<p class="muted">None. Every serial is on a good chip.</p>`
-    : table(RUN_COLUMNS, runs);
+  if (runs.length === 0) {
+    return html`<p class="muted">The job has taken no serials.</p>`;
+  }
+  const fates = new Set(runs.map((run) => run.first.fate));
+  fates.delete("on-good-chip");
+  const listOf = (/** @type {string} */ fate) =>
+    html`<h3>${label(fate)}</h3>
+      <p class="serial-runs">${runs.filter((run) => run.first.fate === fate).map(spelled)}</p>`;
+  return html`<div class="stack tight">
+    <p>
+      The job's serials run from ${code(runs[0].first.serial)} to
+      ${code(runs[runs.length - 1].last.serial)}.
+      ${fates.size === 0 ? "Each is on a good chip." : "These are on no good chip:"}
+    </p>
+    ${[...fates].map(listOf)}
+  </div>`;
+}
+
+/** @param {Run} run */
+function spelled({ first, last, length }) {
+  return length === 1
+    ? code(first.serial)
+    : html`<span>${code(first.serial)} to ${code(last.serial)} (${length})</span>`;
 }

@@ -1,7 +1,9 @@
-/** @file The serials of a job that are on no good chip, with neighbours of one fate joined. */
+/** @file The serials of a job, with neighbours of one fate joined. */
 /** @import { ListPage, SerialUse } from "../lib/types.js" */
 import { path } from "../lib/address.js";
 import { get } from "../lib/api.js";
+
+/** @typedef {{ first: SerialUse, last: SerialUse, length: number }} Run */
 
 const PAGE_SIZE = 1000;
 
@@ -10,7 +12,7 @@ const PAGE_SIZE = 1000;
  * @param {AbortSignal} signal
  */
 export async function readSerialRuns(job, signal) {
-  /** @type {{ first: SerialUse, last: SerialUse, length: number }[]} */
+  /** @type {Run[]} */
   const runs = [];
   for await (const use of serialsOf(job, signal)) {
     const run = runs.at(-1);
@@ -21,7 +23,7 @@ export async function readSerialRuns(job, signal) {
       runs.push({ first: use, last: use, length: 1 });
     }
   }
-  return runs.filter((run) => run.first.fate !== "on-good-chip");
+  return runs;
 }
 
 /**

@@ -11,10 +11,14 @@ import { may } from "../lib/session.js";
 import { ask } from "../ui/dialog.js";
 import { facts } from "../ui/layout.js";
 import { jobLink } from "../ui/links.js";
+import { loadingState } from "../ui/states.js";
 
 /** @param {Station} station */
 export function jobPanel(station) {
-  const open = floorSnapshot().value?.jobs ?? [];
+  const open = floorSnapshot().value?.jobs;
+  if (!open) {
+    return html`<div class="card">${loadingState()}</div>`;
+  }
   const current = jobAt(station);
   const others = open.filter((job) => job !== current && isOffered(job, station));
   const canChange = may("operator") && !station.simulated && others.length > 0;

@@ -4,7 +4,7 @@
 import { html } from "../lib/html.js";
 import { withEntries } from "./fields.js";
 import { card } from "./layout.js";
-import { emptyState, notice } from "./states.js";
+import { emptyState, loadingState, notice } from "./states.js";
 
 /**
  * @template T
@@ -25,9 +25,12 @@ export function checkedForm(form) {
     if (check.error) {
       return notice("bad", check.error);
     }
-    return check.value === undefined
-      ? emptyState("recipes", "Nothing to check yet", form.advice)
-      : form.checkView(check.value);
+    if (check.value !== undefined) {
+      return form.checkView(check.value);
+    }
+    return check.isBusy
+      ? loadingState()
+      : emptyState("recipes", "Nothing to check yet", form.advice);
   };
   const change = (/** @type {Entries} */ entries) => {
     submission.error = "";

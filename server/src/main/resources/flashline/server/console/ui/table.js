@@ -9,7 +9,7 @@ import { whenLoaded } from "./states.js";
  * @typedef {object} Column
  * @property {string} heading
  * @property {(row: T) => unknown} cell
- * @property {string} [style] number, nowrap, buttons, wide, or optional for one that a narrow screen drops
+ * @property {string} [style] number, nowrap, anywhere, buttons, wide, or optional for one that a narrow screen drops
  */
 
 /**

@@ -22,7 +22,7 @@ export function yieldFigures(total) {
     {
       name: "Equipment faults",
       value: count(total.faults),
-      note: `${count(total.aborted)} aborted. Neither is in yield.`,
+      note: `And ${count(total.aborted)} aborted`,
     },
   ]);
 }

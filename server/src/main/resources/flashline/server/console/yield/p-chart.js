@@ -114,7 +114,8 @@ export class PChart {
         {
           ...axis,
           grid: { show: false },
-          size: 30,
+          size: 32,
+          gap: 10,
           space: 100,
           incrs: WHOLE_STEPS,
           values: (_, ticks) => ticks.map((index) => this.#tickAt(index)),
