@@ -5,9 +5,6 @@ import flashline.core.protocol.Received;
 import flashline.core.thread.Loop;
 import flashline.core.thread.Teardown;
 import flashline.db.alarm.Alarms;
-import flashline.db.job.Grants;
-import flashline.db.job.Jobs;
-import flashline.db.job.OpenGrants;
 import flashline.db.quality.Inspections;
 import flashline.db.record.Receipt;
 import flashline.db.record.Records;
@@ -15,7 +12,6 @@ import flashline.db.sql.Database;
 import flashline.db.sql.Event;
 import flashline.db.sql.EventListener;
 import flashline.db.station.StationLinks;
-import flashline.db.station.Stations;
 import flashline.server.link.Links;
 import flashline.server.link.Presence;
 import flashline.server.link.Reception;
@@ -24,6 +20,8 @@ import flashline.server.metrics.Metrics;
 import flashline.server.quality.Inspector;
 import flashline.server.record.JournalWriter;
 import flashline.server.record.Recorder;
+import flashline.server.schedule.PostgresScheduleStore;
+import flashline.server.schedule.ScheduleStore;
 import flashline.server.schedule.Scheduler;
 import flashline.server.schedule.StandingOrders;
 import java.time.Duration;
@@ -54,12 +52,10 @@ final class Pipeline {
       Metrics metrics,
       InstantSource clock) {
     this.metrics = metrics;
-    Grants grants = new Grants(database);
+    ScheduleStore store = new PostgresScheduleStore(database);
     StationLinks names = new StationLinks(database, journal.id());
-    StandingOrders orders =
-        new StandingOrders(
-            new Stations(database), grants, new OpenGrants(database), settings.releaseAfter());
-    scheduler = new Scheduler(links, new Jobs(database), grants, orders, journal::hasRoom);
+    StandingOrders orders = new StandingOrders(store, settings.releaseAfter(), System::nanoTime);
+    scheduler = new Scheduler(links, store, orders, journal::hasRoom);
     recorder = new Recorder(journal, new Records(database), this::recorded, clock);
     journalWriter = new JournalWriter(journal, this::synced);
     inspector = new Inspector(new Inspections(database), new Alarms(database));

@@ -14,24 +14,20 @@ import java.util.List;
 import java.util.UUID;
 
 /** The way of reports into the database. Each call is one transaction, and may be repeated. */
-public final class Records {
+public final class Records implements RecordStore {
   private final Database database;
 
   public Records(Database database) {
     this.database = database;
   }
 
-  /** The position of the last entry of a journal that has been recorded. */
+  @Override
   public long positionOf(UUID journal) {
     String sql = "SELECT position FROM journal_position WHERE journal_id = ?";
     return database.find(sql, row -> row.bigint("position"), journal).orElse(Journal.START);
   }
 
-  /**
-   * Records a journal's next entries.
-   *
-   * @throws BadInputException if one of them can never be recorded. Then none is.
-   */
+  @Override
   public Receipt record(UUID journal, List<Journal.Entry<Received>> entries) {
     return database.transaction(
         transaction -> {
@@ -41,7 +37,7 @@ public final class Records {
         });
   }
 
-  /** Keeps an entry that cannot be recorded, raises an alarm, and moves on past it. */
+  @Override
   public Receipt setAside(UUID journal, Journal.Entry<Received> entry, String reason) {
     return database.transaction(
         transaction -> {

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.UUID;
 
 /** Which agent has each station's name, across all coordinators. */
-public final class StationLinks {
+public final class StationLinks implements LinkStore {
   private final Database database;
   private final UUID coordinator;
 
@@ -25,7 +25,7 @@ public final class StationLinks {
     this.coordinator = coordinator;
   }
 
-  /** Gives a link its station's name, and returns the welcome; or returns the refusal. */
+  @Override
   public ToStation admit(FromStation.Hello hello, UUID link) {
     return database.transaction(
         transaction -> {
@@ -103,7 +103,7 @@ public final class StationLinks {
     return new ToStation.Welcome(outbox.recordedThrough());
   }
 
-  /** Keeps links from running out, and returns those that still have their station's name. */
+  @Override
   public Set<UUID> refresh(List<Sighting> sightings) {
     return Set.copyOf(
         database.list(
@@ -118,6 +118,7 @@ public final class StationLinks {
             Json.text(sightings)));
   }
 
+  @Override
   public void end(String station, UUID link) {
     database.change(
         transaction ->
@@ -130,7 +131,7 @@ public final class StationLinks {
                 link));
   }
 
-  /** Ends every link of this coordinator, or of its last run. */
+  @Override
   public void endAll() {
     database.change(
         transaction ->

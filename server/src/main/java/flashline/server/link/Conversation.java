@@ -38,13 +38,20 @@ public final class Conversation {
     this.wire = wire;
   }
 
-  public synchronized void receive(String text) {
+  public void receive(String text) {
+    try {
+      receive(Json.parse(text, FromStation.class));
+    } catch (BadInputException e) {
+      refuse(String.valueOf(e.getMessage()));
+    }
+  }
+
+  public synchronized void receive(FromStation message) {
     quietBeats = 0;
     if (ended) {
       return;
     }
     try {
-      FromStation message = Json.parse(text, FromStation.class);
       if (link != null) {
         dispatch(link, message);
       } else if (message instanceof FromStation.Hello hello && !greeted) {

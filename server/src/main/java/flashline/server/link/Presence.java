@@ -5,9 +5,10 @@ import static java.util.Objects.requireNonNull;
 import flashline.core.error.UnavailableException;
 import flashline.core.protocol.Protocol;
 import flashline.core.thread.Loop;
+import flashline.db.station.LinkStore;
 import flashline.db.station.StationLinks;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,12 +23,12 @@ public final class Presence implements AutoCloseable {
   private static final long TURNS_PER_HEARTBEAT = Protocol.HEARTBEAT.dividedBy(INTERVAL);
 
   private final Links links;
-  private final StationLinks names;
+  private final LinkStore names;
   private final Loop loop = new Loop("station list", this::refresh);
   private Set<StationLinks.Sighting> written = Set.of();
   private long turns;
 
-  public Presence(Links links, StationLinks names) {
+  public Presence(Links links, LinkStore names) {
     this.links = links;
     this.names = names;
   }
@@ -37,9 +38,10 @@ public final class Presence implements AutoCloseable {
     loop.start();
   }
 
-  private Duration refresh() {
+  /** One turn of its loop. Returns how long to rest. */
+  public Duration refresh() {
     boolean heartbeat = turns++ % TURNS_PER_HEARTBEAT == 0;
-    Map<StationLinks.Sighting, Link> sightings = new HashMap<>();
+    Map<StationLinks.Sighting, Link> sightings = new LinkedHashMap<>();
     for (Link link : links.all()) {
       sightings.put(new StationLinks.Sighting(link.station(), link.id(), link.sockets()), link);
     }

@@ -1,6 +1,6 @@
 package flashline.server.link;
 
-import flashline.db.station.StationLinks;
+import flashline.db.station.LinkStore;
 import flashline.server.record.JournalWriter;
 import java.time.InstantSource;
 import java.util.concurrent.Executor;
@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 /** Where a station's connection is taken in. */
 public final class Reception {
   final Links links;
-  final StationLinks names;
+  final LinkStore names;
   final JournalWriter journal;
   final Runnable onDemand;
   final Executor databaseThreads;
@@ -17,7 +17,7 @@ public final class Reception {
   /** Calls {@code onDemand} whenever a station says how much work it has left. */
   public Reception(
       Links links,
-      StationLinks names,
+      LinkStore names,
       JournalWriter journal,
       Runnable onDemand,
       Executor databaseThreads,

@@ -6,7 +6,7 @@ import flashline.core.protocol.Received;
 import flashline.core.thread.Loop;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -56,7 +56,8 @@ public final class JournalWriter implements AutoCloseable {
     }
   }
 
-  Duration writeGroup() {
+  /** One turn of its loop. Returns how long to rest. */
+  public Duration writeGroup() {
     if (queue.isEmpty()) {
       return REST;
     }
@@ -65,7 +66,7 @@ public final class JournalWriter implements AutoCloseable {
     }
     List<Submission> group = new ArrayList<>();
     queue.drainTo(group, LARGEST_GROUP);
-    Map<Sender, Long> lastSequences = new HashMap<>();
+    Map<Sender, Long> lastSequences = new LinkedHashMap<>();
     group.forEach(each -> lastSequences.put(each.sender(), each.report().report().sequence()));
     try {
       appendAndSync(group);

@@ -6,7 +6,7 @@ import flashline.core.journal.Journal;
 import flashline.core.protocol.Received;
 import flashline.core.thread.Loop;
 import flashline.db.record.Receipt;
-import flashline.db.record.Records;
+import flashline.db.record.RecordStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -30,7 +30,7 @@ public final class Recorder implements AutoCloseable {
 
   private final UUID journalId;
   private final Journal.Reader<Received> reader;
-  private final Records records;
+  private final RecordStore records;
   private final Consumer<Receipt> onRecorded;
   private final InstantSource clock;
   private final List<Journal.Entry<Received>> batch = new ArrayList<>();
@@ -39,7 +39,7 @@ public final class Recorder implements AutoCloseable {
 
   public Recorder(
       Journal<Received> journal,
-      Records records,
+      RecordStore records,
       Consumer<Receipt> onRecorded,
       InstantSource clock) {
     this.journalId = journal.id();
@@ -66,7 +66,8 @@ public final class Recorder implements AutoCloseable {
     return oldest == null ? Duration.ZERO : Duration.between(oldest, clock.instant());
   }
 
-  private Duration recordBatch() {
+  /** One turn of its loop. Returns how long to rest. */
+  public Duration recordBatch() {
     fillBatch();
     if (batch.isEmpty()) {
       oldestWaiting = null;

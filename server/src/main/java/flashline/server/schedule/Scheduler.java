@@ -6,7 +6,6 @@ import flashline.core.protocol.Demand;
 import flashline.core.protocol.Grant;
 import flashline.core.thread.Loop;
 import flashline.db.job.Grants;
-import flashline.db.job.Jobs;
 import flashline.db.station.Stations;
 import flashline.server.link.Link;
 import flashline.server.link.Links;
@@ -28,8 +27,7 @@ public final class Scheduler implements AutoCloseable {
   private static final Duration REST = Duration.ofSeconds(1);
 
   private final Links links;
-  private final Jobs jobs;
-  private final Grants grants;
+  private final ScheduleStore store;
   private final StandingOrders orders;
   private final BooleanSupplier canRecord;
   private final Loop loop = new Loop("scheduler", this::turn);
@@ -39,10 +37,9 @@ public final class Scheduler implements AutoCloseable {
 
   /** Grants nothing while {@code canRecord} is false. */
   public Scheduler(
-      Links links, Jobs jobs, Grants grants, StandingOrders orders, BooleanSupplier canRecord) {
+      Links links, ScheduleStore store, StandingOrders orders, BooleanSupplier canRecord) {
     this.links = links;
-    this.jobs = jobs;
-    this.grants = grants;
+    this.store = store;
     this.orders = orders;
     this.canRecord = canRecord;
   }
@@ -65,11 +62,12 @@ public final class Scheduler implements AutoCloseable {
     loop.wake();
   }
 
-  private Duration turn() {
+  /** One turn of its loop. Returns how long to rest. */
+  public Duration turn() {
     List<Link> linked = new ArrayList<>(links.all());
     boolean ordersWereRead = orders.enforce(linked);
     if (jobsChanged.getAndSet(false) || ordersWereRead) {
-      running = jobs.running();
+      running = store.runningJobs();
     }
     if (!running.isEmpty() && canRecord.getAsBoolean()) {
       // The last chips of a job must not always be offered to the same station first.
@@ -116,8 +114,7 @@ public final class Scheduler implements AutoCloseable {
       for (var offer = planner.offerFor(group);
           offer.isPresent();
           offer = planner.offerFor(group)) {
-        Optional<Grant> grant =
-            grants.take(need.nextGrant(), offer.get().job(), offer.get().size());
+        Optional<Grant> grant = store.take(need.nextGrant(), offer.get().job(), offer.get().size());
         jobsChanged.set(true);
         if (grant.isPresent()) {
           planner.granted(grant.get().job(), grant.get().size());

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import flashline.core.protocol.Protocol;
-import flashline.db.job.Grants;
 import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
 import flashline.server.link.Link;
@@ -18,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,25 +29,25 @@ public final class StandingOrders {
   /** Events say when to look. This is for those that were missed, and for time limits. */
   private static final Duration SHELF_LIFE = Duration.ofSeconds(1);
 
-  private final Stations stations;
-  private final Grants grants;
-  private final OpenGrants openGrants;
+  private final ScheduleStore store;
+  private final LongSupplier nanoTime;
   private final @Nullable Duration releaseAfter;
 
   private final AtomicBoolean expired = new AtomicBoolean(true);
   private volatile Map<String, Stations.Orders> byStation = Map.of();
   private volatile long silentStations;
   private Set<Link> enforced = Set.of();
-  private long readNanos = System.nanoTime();
-  private long watchingSinceNanos = readNanos;
+  private long readNanos;
+  private long watchingSinceNanos;
 
   /** With no {@code releaseAfter}, only a person releases the grants of a silent station. */
   public StandingOrders(
-      Stations stations, Grants grants, OpenGrants openGrants, @Nullable Duration releaseAfter) {
-    this.stations = stations;
-    this.grants = grants;
-    this.openGrants = openGrants;
+      ScheduleStore store, @Nullable Duration releaseAfter, LongSupplier nanoTime) {
+    this.store = store;
     this.releaseAfter = releaseAfter;
+    this.nanoTime = nanoTime;
+    this.readNanos = nanoTime.getAsLong();
+    this.watchingSinceNanos = readNanos;
   }
 
   /** Every station as it was last read. Any thread may ask. */
@@ -72,13 +72,13 @@ public final class StandingOrders {
   /** Reads the orders and passes them on, if they may have changed. Returns whether it did. */
   boolean enforce(List<Link> links) {
     List<Link> speaking = links.stream().filter(link -> link.demand().isPresent()).toList();
-    boolean stale = System.nanoTime() - readNanos > SHELF_LIFE.toNanos();
+    boolean stale = nanoTime.getAsLong() - readNanos > SHELF_LIFE.toNanos();
     if (!expired.getAndSet(false) && !stale && enforced.containsAll(speaking)) {
       return false;
     }
     applyTimeLimits();
-    byStation = stations.orders().stream().collect(toMap(Stations.Orders::station, each -> each));
-    List<OpenGrants.Held> open = openGrants.all();
+    byStation = store.orders().stream().collect(toMap(Stations.Orders::station, each -> each));
+    List<OpenGrants.Held> open = store.openGrants();
     silentStations =
         open.stream()
             .filter(OpenGrants.Held::silent)
@@ -91,19 +91,19 @@ public final class StandingOrders {
       enforce(link, held.getOrDefault(link.outbox(), List.of()));
     }
     enforced = Set.copyOf(speaking);
-    readNanos = System.nanoTime();
+    readNanos = nanoTime.getAsLong();
     return true;
   }
 
   private void applyTimeLimits() {
-    openGrants.recallIdle();
+    store.recallIdle();
     // Stations were not silent just because this coordinator or the database was away.
-    long now = System.nanoTime();
+    long now = nanoTime.getAsLong();
     if (now - readNanos > Protocol.SILENCE_LIMIT.toNanos()) {
       watchingSinceNanos = now;
     }
     if (releaseAfter != null && now - watchingSinceNanos > releaseAfter.toNanos()) {
-      openGrants.releaseAfter(releaseAfter);
+      store.releaseAfter(releaseAfter);
     }
   }
 
@@ -129,7 +129,7 @@ public final class StandingOrders {
     if (!lost.stands()) {
       link.recall(lost.key().number());
     }
-    grants.find(lost.key()).ifPresent(link::grant);
+    store.find(lost.key()).ifPresent(link::grant);
   }
 
   private static Set<Integer> allSocketsOf(Link link) {

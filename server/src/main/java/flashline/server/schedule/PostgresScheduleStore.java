@@ -1,0 +1,62 @@
+package flashline.server.schedule;
+
+import flashline.core.job.RunningJob;
+import flashline.core.protocol.Grant;
+import flashline.db.job.Grants;
+import flashline.db.job.Jobs;
+import flashline.db.job.OpenGrants;
+import flashline.db.sql.Database;
+import flashline.db.station.Stations;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** The repositories that scheduling uses. */
+public final class PostgresScheduleStore implements ScheduleStore {
+  private final Jobs jobs;
+  private final Stations stations;
+  private final Grants grants;
+  private final OpenGrants openGrants;
+
+  public PostgresScheduleStore(Database database) {
+    jobs = new Jobs(database);
+    stations = new Stations(database);
+    grants = new Grants(database);
+    openGrants = new OpenGrants(database);
+  }
+
+  @Override
+  public List<RunningJob> runningJobs() {
+    return jobs.running();
+  }
+
+  @Override
+  public List<Stations.Orders> orders() {
+    return stations.orders();
+  }
+
+  @Override
+  public List<OpenGrants.Held> openGrants() {
+    return openGrants.all();
+  }
+
+  @Override
+  public Optional<Grant> take(Grants.Key key, long job, int size) {
+    return grants.take(key, job, size);
+  }
+
+  @Override
+  public Optional<Grant> find(Grants.Key key) {
+    return grants.find(key);
+  }
+
+  @Override
+  public void recallIdle() {
+    openGrants.recallIdle();
+  }
+
+  @Override
+  public void releaseAfter(Duration limit) {
+    openGrants.releaseAfter(limit);
+  }
+}

@@ -1,0 +1,31 @@
+package flashline.server.schedule;
+
+import flashline.core.job.RunningJob;
+import flashline.core.protocol.Grant;
+import flashline.db.job.Grants;
+import flashline.db.job.OpenGrants;
+import flashline.db.station.Stations;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** What scheduling asks of the database. Each call is one transaction. */
+public interface ScheduleStore {
+  /** In the order in which they are served. */
+  List<RunningJob> runningJobs();
+
+  List<Stations.Orders> orders();
+
+  List<OpenGrants.Held> openGrants();
+
+  /** See {@link Grants#take}. */
+  Optional<Grant> take(Grants.Key key, long job, int size);
+
+  Optional<Grant> find(Grants.Key key);
+
+  /** See {@link OpenGrants#recallIdle}. */
+  void recallIdle();
+
+  /** See {@link OpenGrants#releaseAfter}. */
+  void releaseAfter(Duration limit);
+}
