@@ -201,6 +201,25 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <!-- The compiler warns of annotations in libraries' classes that it cannot find. -->
+        <dependency>
+          <groupId>io.vertx</groupId>
+          <artifactId>vertx-codegen-api</artifactId>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.vertx</groupId>
+          <artifactId>vertx-codegen-json</artifactId>
+          <scope>provided</scope>
+        </dependency>
+        <dependency>
+          <groupId>com.github.spotbugs</groupId>
+          <artifactId>spotbugs-annotations</artifactId>
+          <version>4.10.5</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -66,12 +66,6 @@
       <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <!-- The compiler warns of annotations in Vert.x's classes that it cannot find. -->
-      <groupId>io.vertx</groupId>
-      <artifactId>vertx-codegen-api</artifactId>
-      <scope>provided</scope>
-    </dependency>
   </dependencies>
 
   <profiles>

@@ -164,6 +164,7 @@ public final class ApiClient {
     };
   }
 
+  @SuppressWarnings("TypeParameterUnusedInFormals") // As in Jackson, the JavaType stands for T.
   private static <T> T read(HttpResponse<InputStream> response, JavaType type) {
     try (InputStream body = response.body()) {
       return Json.MAPPER.readValue(body, type);

@@ -45,7 +45,11 @@ public final class TraceCommand extends LineVerb {
 
   @Override
   int run(ApiClient api) {
-    Trace trace = api.post(Address.of("trace"), new Trace.Queries(queries()), Trace.class);
+    List<String> queries = queries();
+    Trace trace =
+        queries.size() == 1
+            ? api.get(Address.of("trace").with("q", queries.get(0)), Trace.class)
+            : api.post(Address.of("trace"), new Trace.Queries(queries), Trace.class);
     Stream<String> histories = trace.chips().stream().map(TraceCommand::history);
     Stream<String> misses =
         trace.notFound().stream()

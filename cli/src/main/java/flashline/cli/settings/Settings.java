@@ -73,6 +73,7 @@ public final class Settings implements IParameterPreprocessor {
   }
 
   @Override
+  @SuppressWarnings("JdkObsolete") // picocli hands over a Stack.
   public boolean preprocess(
       Stack<String> arguments,
       CommandSpec command,

@@ -24,11 +24,20 @@ public final class Loop implements AutoCloseable {
   }
 
   private final Thread thread;
+  private final Duration spacing;
   private final AtomicBoolean woken = new AtomicBoolean();
   private volatile boolean stopping;
   private @Nullable String trouble;
 
   public Loop(String name, Turn turn) {
+    this(name, Duration.ZERO, turn);
+  }
+
+  /**
+   * A loop whose turns begin at least this far apart, so that under load each does more at once.
+   */
+  public Loop(String name, Duration spacing, Turn turn) {
+    this.spacing = spacing;
     thread = new Thread(() -> run(turn), name);
     thread.setDaemon(true);
   }
@@ -39,16 +48,19 @@ public final class Loop implements AutoCloseable {
 
   /** Makes sure that another turn begins after this call. */
   public void wake() {
-    woken.set(true);
-    LockSupport.unpark(thread);
+    if (!woken.getAndSet(true)) {
+      LockSupport.unpark(thread);
+    }
   }
 
   private void run(Turn turn) {
     while (!stopping) {
       woken.set(false);
       try {
+        long begun = System.nanoTime();
         Duration rest = turn.take();
         noteRecovery();
+        rest(spacing.minusNanos(System.nanoTime() - begun), () -> false);
         rest(rest, woken::get);
       } catch (RuntimeException e) {
         noteTrouble(e);

@@ -105,8 +105,7 @@ public final class OpenGrants {
             RETURNING open_grant.holder, open_grant.job_id, open_grant.remaining
             """
                 .formatted(HOLDER_IS_LINKED, condition),
-            row ->
-                new Released(row.text("holder"), row.bigint("job_id"), row.integer("remaining")),
+            row -> new Released(row.text("holder"), row.bigint("job_id"), row.integer("remaining")),
             actor,
             parameter);
     for (Released grant : released) {

@@ -38,7 +38,7 @@ enum Span implements Word {
   }
 
   private List<Run> cover(Instant start, Instant end, Span longest) {
-    Span longer = this == longest ? this : values()[ordinal() + 1];
+    Span longer = this == longest ? this : next();
     Instant innerStart = longer.ceiling(start);
     Instant innerEnd = longer.floor(end);
     if (this == longest || !innerStart.isBefore(innerEnd)) {
@@ -49,6 +49,10 @@ enum Span implements Word {
     runs.add(new Run(this, innerEnd, end));
     runs.removeIf(run -> run.start().equals(run.end()));
     return runs;
+  }
+
+  private Span next() {
+    return this == MINUTE ? HOUR : DAY;
   }
 
   private Instant floor(Instant time) {

@@ -93,7 +93,7 @@ public final class LineGauges extends Collector {
         new GaugeMetricFamily(
             "flashline_open_alarms", "Alarms that nobody has acknowledged.", List.of("kind"));
     for (Alarm.Kind kind : Alarm.Kind.values()) {
-      gauge.addMetric(List.of(kind.word()), inspector.openAlarms(kind));
+      gauge.addMetric(List.of(kind.word()), (double) inspector.openAlarms(kind));
     }
     return gauge;
   }

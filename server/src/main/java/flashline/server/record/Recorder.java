@@ -25,7 +25,13 @@ import org.slf4j.LoggerFactory;
  */
 public final class Recorder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
-  private static final int LARGEST_BATCH = 2000;
+  private static final int LARGEST_BATCH = 10_000;
+
+  /**
+   * A transaction costs as much as a hundred results, so a busy line is not recorded one by one.
+   */
+  private static final Duration SPACING = Duration.ofMillis(100);
+
   private static final Duration REST = Duration.ofSeconds(1);
 
   private final UUID journalId;
@@ -34,7 +40,7 @@ public final class Recorder implements AutoCloseable {
   private final Consumer<Receipt> onRecorded;
   private final InstantSource clock;
   private final List<Journal.Entry<Received>> batch = new ArrayList<>();
-  private final Loop loop = new Loop("recorder", this::recordBatch);
+  private final Loop loop = new Loop("recorder", SPACING, this::recordBatch);
   private volatile @Nullable Instant oldestWaiting;
 
   public Recorder(

@@ -26,11 +26,14 @@ import java.util.function.BooleanSupplier;
 public final class Scheduler implements AutoCloseable {
   private static final Duration REST = Duration.ofSeconds(1);
 
+  /** Every cycle changes a demand, and a turn looks at every station. */
+  private static final Duration SPACING = Duration.ofMillis(50);
+
   private final Links links;
   private final ScheduleStore store;
   private final StandingOrders orders;
   private final BooleanSupplier canRecord;
-  private final Loop loop = new Loop("scheduler", this::turn);
+  private final Loop loop = new Loop("scheduler", SPACING, this::turn);
   private final AtomicBoolean jobsChanged = new AtomicBoolean(true);
   private List<RunningJob> running = List.of();
   private int firstInLine;
