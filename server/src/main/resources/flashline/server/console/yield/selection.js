@@ -124,6 +124,10 @@ export class Selection {
 
   /** @param {Entries} entries */
   #apply(entries) {
+    // A year that is being typed counts as changed at each digit, from 0002 on.
+    if ([entries.from, entries.to].some((time) => time?.startsWith("0"))) {
+      return;
+    }
     const changes = Object.fromEntries(
       Object.entries(entries).map(([name, value]) => [name, value.trim()]),
     );
