@@ -8,6 +8,9 @@ import flashline.cli.bench.SerialsCommand;
 import flashline.cli.bench.SimCommand;
 import flashline.cli.bench.chip.ChipCommand;
 import flashline.cli.demo.DemoCommand;
+import flashline.cli.keep.BackupCommand;
+import flashline.cli.keep.JournalCommand;
+import flashline.cli.keep.RestoreCommand;
 import flashline.cli.line.AlarmCommand;
 import flashline.cli.line.AuditCommand;
 import flashline.cli.line.ExportCommand;
@@ -65,6 +68,9 @@ public final class Flashline {
           YieldCommand.class,
           ExportCommand.class,
           AlarmCommand.class,
+          BackupCommand.class,
+          RestoreCommand.class,
+          JournalCommand.class,
           PartsCommand.class,
           ImageCommand.class,
           SerialsCommand.class,

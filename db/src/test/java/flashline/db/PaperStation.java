@@ -48,6 +48,10 @@ public final class PaperStation {
   }
 
   public FromStation.Hello hello(UUID outboxId, UUID runId, long sequence) {
+    return hello(outboxId, runId, sequence, Set.of());
+  }
+
+  private FromStation.Hello hello(UUID outboxId, UUID runId, long sequence, Set<Long> grants) {
     var socket =
         new SocketCapabilities(Set.of(BusWidth.X16), 21, 5000, true, true, true, simulated, null);
     return new FromStation.Hello(
@@ -58,7 +62,14 @@ public final class PaperStation {
         "1",
         Collections.nCopies(SOCKETS, socket),
         sequence,
-        Set.of());
+        grants);
+  }
+
+  /** Says hello to another database, such as a restored one. */
+  public void linkTo(Plant other, Set<Long> grants) {
+    StationLinks names = new StationLinks(other.database, other.journal);
+    assertThat(names.admit(hello(outbox, run, lastSequence, grants), link))
+        .isInstanceOf(ToStation.Welcome.class);
   }
 
   public PaperStation link() {

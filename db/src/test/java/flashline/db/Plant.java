@@ -40,6 +40,7 @@ public final class Plant implements AutoCloseable, AfterEachCallback {
   private static final PartCatalog PARTS = PartCatalog.builtIn();
   private static final byte[] FIRMWARE = {1, 2, 3, (byte) 0x80};
 
+  public final DatabaseAddress address;
   public final Database database;
   public final Jobs jobs;
   public final JobControl control;
@@ -52,6 +53,7 @@ public final class Plant implements AutoCloseable, AfterEachCallback {
   }
 
   public Plant(DatabaseAddress address) {
+    this.address = address;
     database = Database.open(address);
     jobs = new Jobs(database);
     control = new JobControl(database);

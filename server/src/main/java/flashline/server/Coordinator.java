@@ -9,10 +9,12 @@ import flashline.db.access.Callers;
 import flashline.db.access.Tokens;
 import flashline.db.embedded.EmbeddedPostgres;
 import flashline.db.record.Records;
+import flashline.db.restore.Restores;
 import flashline.db.sql.Database;
 import flashline.db.sql.DatabaseAddress;
 import flashline.server.api.ConsoleRoutes;
 import flashline.server.api.HealthRoutes;
+import flashline.server.api.RestoreRoutes;
 import flashline.server.auth.Gate;
 import flashline.server.auth.TokenDesk;
 import flashline.server.http.HttpFront;
@@ -27,6 +29,11 @@ import java.util.List;
 
 /** A running coordinator. */
 public final class Coordinator implements AutoCloseable {
+  // What it keeps in its data directory.
+  public static final String EMBEDDED_DATABASE = "postgres";
+  public static final String JOURNAL = "journal";
+  public static final String ADMIN_TOKEN = "admin.token";
+
   private final Teardown teardown;
   private final Path adminTokenFile;
   private final boolean adminTokenIsNew;
@@ -50,10 +57,10 @@ public final class Coordinator implements AutoCloseable {
     DatabaseAddress databaseAddress =
         settings.database() != null
             ? settings.database()
-            : teardown.add(EmbeddedPostgres.start(data.resolve("postgres"))).address();
+            : teardown.add(EmbeddedPostgres.start(data.resolve(EMBEDDED_DATABASE))).address();
     Database database = teardown.add(Database.open(databaseAddress));
     Journal<Received> journal =
-        teardown.add(ChronicleJournal.open(data.resolve("journal"), Received.class, clock));
+        teardown.add(ChronicleJournal.open(data.resolve(JOURNAL), Received.class, clock));
 
     teardown
         .add(new JournalSweeper(journal, new Records(database), settings.journalRetention(), clock))
@@ -65,7 +72,7 @@ public final class Coordinator implements AutoCloseable {
 
     Gate gate = teardown.add(new Gate(new Callers(database)));
     gate.start();
-    adminTokenFile = data.resolve("admin.token");
+    adminTokenFile = data.resolve(ADMIN_TOKEN);
     adminTokenIsNew = new TokenDesk(new Tokens(database), gate).issueIfNoAdmin(adminTokenFile);
 
     Metrics metrics = new Metrics();
@@ -73,6 +80,7 @@ public final class Coordinator implements AutoCloseable {
     pipeline.start(teardown);
 
     routes = new ArrayList<>(Api.routes(settings, database, reports, gate));
+    routes.addAll(new RestoreRoutes(new Restores(database), pipeline::hasReplayedJournal).routes());
     routes.addAll(new HealthRoutes(database, journal, metrics, settings.openMetrics()).routes());
     routes.addAll(ConsoleRoutes.routes());
     var listening = HttpFront.Settings.of(settings.listen(), settings.transport(), settings.data());

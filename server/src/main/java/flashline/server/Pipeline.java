@@ -70,6 +70,10 @@ final class Pipeline {
     return reception;
   }
 
+  boolean hasReplayedJournal() {
+    return recorder.hasCaughtUp();
+  }
+
   void start(Teardown teardown) {
     teardown.add(presence).start();
     teardown.add(admissions::shutdown);

@@ -16,6 +16,8 @@ import flashline.core.part.BusWidth;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.Grant;
 import flashline.core.protocol.Protocol;
+import flashline.db.restore.Restores;
+import flashline.db.sql.Database;
 import flashline.server.api.AccessRoutes;
 import flashline.server.api.ConsoleRoutes;
 import flashline.server.http.Route;
@@ -79,6 +81,7 @@ class OpenApiTest {
     }
     steerBench();
     post(job + "/cancel");
+    finishRestore();
     readCoordinator();
 
     assertThat(CONTRACT.operations())
@@ -201,6 +204,16 @@ class OpenApiTest {
       get("/stations/bench");
       listed("/stations/bench/sockets");
     }
+  }
+
+  private void finishRestore() {
+    try (Database database = Database.open(LINE.database())) {
+      new Restores(database).begin("a test");
+    }
+    await()
+        .atMost(TestClient.PATIENCE)
+        .until(() -> get("/restore").json().get("journalReplayed").asBoolean());
+    post("/restore/finish", Map.of("skipSerials", 10));
   }
 
   private void readCoordinator() {

@@ -104,13 +104,26 @@ public final class Line implements AfterEachCallback, AutoCloseable {
     return server;
   }
 
+  /** Waits for coordinators that were started together. Exactly one of them makes the admin. */
+  public void awaitServers(List<Program> servers) {
+    servers.forEach(server -> server.awaitOutput("Listening on"));
+    List<Program> first =
+        servers.stream().filter(server -> server.err().contains("The admin token")).toList();
+    assertThat(first).hasSize(1);
+    adminToken = Path.of(first.get(0).awaitOutput("The admin token is in (.*)"));
+  }
+
+  public String urlOf(String server) {
+    return "http://127.0.0.1:" + portOf(server);
+  }
+
   public int portOf(String server) {
     return ports.computeIfAbsent(server, name -> freePort());
   }
 
   /** The addresses of all its coordinators. */
   public String urls() {
-    return ports.values().stream().map(port -> "http://127.0.0.1:" + port).collect(joining(","));
+    return ports.keySet().stream().map(this::urlOf).collect(joining(","));
   }
 
   public String tokenOf(String station) {
@@ -126,12 +139,18 @@ public final class Line implements AfterEachCallback, AutoCloseable {
   }
 
   public Program startAgentVia(String urls, String name, String... socketSpecs) {
+    return startAgentAs(name, urls, agentCommand(name, socketSpecs));
+  }
+
+  public Program startAgentAs(String name, String urls, List<String> command) {
+    return start(Map.of("FLASHLINE_SERVER", urls, "FLASHLINE_TOKEN", tokenOf(name)), command);
+  }
+
+  public List<String> agentCommand(String name, String... socketSpecs) {
     List<Object> arguments =
         new ArrayList<>(List.of("agent", "--name", name, "--data", path(name)));
     Arrays.stream(socketSpecs).forEach(spec -> arguments.addAll(List.of("--socket", spec)));
-    return start(
-        Map.of("FLASHLINE_SERVER", urls, "FLASHLINE_TOKEN", tokenOf(name)),
-        Program.flashline(arguments.toArray()));
+    return Program.flashline(arguments.toArray());
   }
 
   public void awaitOnline(String... stations) {
@@ -187,7 +206,11 @@ public final class Line implements AfterEachCallback, AutoCloseable {
   }
 
   public HttpResponse<String> get(String path) {
-    URI url = URI.create(urls().split(",", -1)[0] + path);
+    return getFrom(ports.keySet().iterator().next(), path);
+  }
+
+  public HttpResponse<String> getFrom(String server, String path) {
+    URI url = URI.create(urlOf(server) + path);
     HttpRequest request =
         HttpRequest.newBuilder(url)
             .header("Authorization", "Bearer " + read(adminToken).strip())

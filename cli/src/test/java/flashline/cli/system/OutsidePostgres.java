@@ -1,5 +1,6 @@
 package flashline.cli.system;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import flashline.cli.Run;
@@ -9,9 +10,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A server from the system's own PostgreSQL package, the oldest that is installed. */
 public final class OutsidePostgres implements AutoCloseable {
@@ -20,6 +23,8 @@ public final class OutsidePostgres implements AutoCloseable {
   private final Path programs = oldestPrograms();
   private final Path directory = Files.createTempDirectory("flashline-outside-postgres");
   private final int port = Line.freePort();
+
+  private boolean frozen;
 
   private OutsidePostgres() throws IOException {}
 
@@ -36,8 +41,65 @@ public final class OutsidePostgres implements AutoCloseable {
     return server;
   }
 
+  /** A copy of this server, without which it commits nothing. */
+  public OutsidePostgres synchronousStandby() throws IOException {
+    OutsidePostgres standby = new OutsidePostgres();
+    standby.run(
+        "pg_basebackup",
+        "--pgdata=data",
+        "--host=127.0.0.1",
+        "--port=" + port,
+        "--username=flashline",
+        "--checkpoint=fast",
+        "--no-sync",
+        "--write-recovery-conf");
+    standby.start();
+    Files.writeString(
+        directory.resolve("data/postgresql.auto.conf"), "synchronous_standby_names = '*'\n");
+    run("pg_ctl", "reload", "--pgdata=data");
+    return standby;
+  }
+
+  public void promote() {
+    run("pg_ctl", "promote", "--pgdata=data");
+  }
+
+  /** It answers nothing and closes nothing, like a machine that has lost its power. */
+  public void freeze() throws IOException {
+    frozen = true;
+    signal("-STOP", Stream.of(postmaster()));
+    signal("-STOP", postmaster().children());
+  }
+
+  private void signal(String signal, Stream<ProcessHandle> processes) {
+    List<String> command = new ArrayList<>(List.of("sh", "-c", "kill \"$@\"", "sh", signal));
+    processes.forEach(process -> command.add(String.valueOf(process.pid())));
+    new Program(directory, Map.of(), command).awaitExit();
+  }
+
+  private void kill() throws IOException {
+    List<ProcessHandle> children = postmaster().children().toList();
+    postmaster().destroyForcibly();
+    children.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  private ProcessHandle postmaster() throws IOException {
+    return postmasterOf(directory.resolve("data"));
+  }
+
+  static ProcessHandle postmasterOf(Path data) throws IOException {
+    long pid = Long.parseLong(Files.readAllLines(data.resolve("postmaster.pid")).get(0));
+    return ProcessHandle.of(pid).orElseThrow();
+  }
+
   public String url() {
-    return "jdbc:postgresql://127.0.0.1:%d/postgres?user=flashline".formatted(port);
+    return urlOf(this);
+  }
+
+  public static String urlOf(OutsidePostgres... servers) {
+    return Arrays.stream(servers)
+        .map(server -> "127.0.0.1:" + server.port)
+        .collect(joining(",", "jdbc:postgresql://", "/postgres?user=flashline"));
   }
 
   public void start() {
@@ -70,7 +132,11 @@ public final class OutsidePostgres implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    stop();
+    if (frozen) {
+      kill();
+    } else {
+      stop();
+    }
     DurableFiles.deleteTree(directory);
   }
 }

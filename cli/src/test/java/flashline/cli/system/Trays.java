@@ -1,10 +1,12 @@
 package flashline.cli.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Outcome;
 import flashline.core.json.Json;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +27,13 @@ public record Trays(List<Chip> chips) {
             .flatMap(file -> Line.read(file).lines())
             .map(line -> Json.parse(line, Chip.class))
             .toList());
+  }
+
+  /** Waits until this many more chips have left their sockets. */
+  public static void awaitMore(Path file, int count) {
+    await().atMost(Program.PATIENCE).until(() -> Files.exists(file));
+    long before = Line.read(file).lines().count();
+    await().atMost(Program.PATIENCE).until(() -> Line.read(file).lines().count() >= before + count);
   }
 
   public List<Chip> in(String bin) {

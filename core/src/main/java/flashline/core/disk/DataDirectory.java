@@ -7,6 +7,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** A directory that one process has to itself. The claim ends with the process, however it ends. */
 public final class DataDirectory implements AutoCloseable {
@@ -19,6 +20,16 @@ public final class DataDirectory implements AutoCloseable {
   }
 
   public static DataDirectory claim(Path path) {
+    return tryClaim(path)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "The data directory %s is in use by another Flashline. Stop it, or give another --data."
+                        .formatted(path)));
+  }
+
+  /** Nothing if another process has it. */
+  public static Optional<DataDirectory> tryClaim(Path path) {
     try {
       DurableFiles.createDirectories(path);
       FileChannel lockFile =
@@ -26,11 +37,9 @@ public final class DataDirectory implements AutoCloseable {
               path.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
       if (!tryLock(lockFile)) {
         lockFile.close();
-        throw new BadInputException(
-            "The data directory %s is in use by another Flashline. Stop it, or give another --data."
-                .formatted(path));
+        return Optional.empty();
       }
-      return new DataDirectory(path.toRealPath(), lockFile);
+      return Optional.of(new DataDirectory(path.toRealPath(), lockFile));
     } catch (IOException e) {
       throw new BadInputException(
           "Cannot use %s as a data directory: %s.".formatted(path, DurableFiles.describe(e)), e);

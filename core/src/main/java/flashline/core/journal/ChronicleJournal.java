@@ -75,9 +75,7 @@ public final class ChronicleJournal<T> implements Journal<T> {
     this.id = id;
     this.format = new EntryFormat<>(type);
     this.queue =
-        SingleChronicleQueueBuilder.binary(directory)
-            .rollCycle(ROLL)
-            .blockSize(BLOCK_BYTES)
+        builderFor(directory)
             .syncMode(SyncMode.SYNC)
             // Time picks the file. If it ran backwards, new entries would land before old ones.
             .timeProvider(() -> latestMillis.accumulateAndGet(clock.millis(), Math::max))
@@ -85,6 +83,10 @@ public final class ChronicleJournal<T> implements Journal<T> {
     latestMillis.accumulateAndGet((long) queue.lastCycle() * ROLL.lengthInMillis(), Math::max);
     this.appender = queue.createAppender();
     appender.singleThreadedCheckDisabled(true);
+  }
+
+  static SingleChronicleQueueBuilder builderFor(Path directory) {
+    return SingleChronicleQueueBuilder.binary(directory).rollCycle(ROLL).blockSize(BLOCK_BYTES);
   }
 
   /** A killed process leaves entries that were never synced. Readers may see them once they are. */

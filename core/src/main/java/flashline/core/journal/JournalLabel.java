@@ -13,19 +13,25 @@ import java.util.UUID;
 /** The file that says which journal a directory holds, and in which format. */
 record JournalLabel(int format, UUID id) {
   private static final int FORMAT = 1;
+  private static final String FILE = "label.json";
 
   static JournalLabel readOrCreate(Path directory) throws IOException {
-    Path file = directory.resolve("label.json");
+    Path file = directory.resolve(FILE);
     if (!Files.exists(file)) {
       JournalLabel fresh = new JournalLabel(FORMAT, UUID.randomUUID());
       DurableFiles.write(file, Json.text(fresh).getBytes(UTF_8));
     }
-    JournalLabel label = Json.MAPPER.readValue(file.toFile(), JournalLabel.class);
-    if (label.format() > FORMAT) {
+    return read(directory);
+  }
+
+  static JournalLabel read(Path directory) throws IOException {
+    byte[] json = Files.readAllBytes(directory.resolve(FILE));
+    int format = Json.MAPPER.readTree(json).path("format").asInt();
+    if (format > FORMAT) {
       throw new BadInputException(
           "%s is in format %d, and this Flashline reads up to %d. Use a newer Flashline."
-              .formatted(directory, label.format(), FORMAT));
+              .formatted(directory, format, FORMAT));
     }
-    return label;
+    return Json.MAPPER.readValue(json, JournalLabel.class);
   }
 }

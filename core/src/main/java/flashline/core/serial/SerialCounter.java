@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import flashline.core.error.BadInputException;
 import flashline.core.text.Excerpt;
 import flashline.core.text.Names;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,23 @@ public record SerialCounter(
     return requireNonNullElse(start, DEFAULT_START);
   }
 
+  /** The name under which its count is kept, when it belongs to this recipe or to a one-off. */
+  public String nameIn(@Nullable String recipe) {
+    if (pool != null) {
+      return "pool " + pool;
+    }
+    return recipe != null ? "recipe " + recipe : "format " + format;
+  }
+
+  /** The number that a serial was made of, if this counter can have made it. */
+  public OptionalLong numberOf(String text) {
+    long shown = SerialFormat.parse(format).numberIn(text).orElse(-1);
+    long number = checkDigit == null ? shown : shown / 10;
+    return shown >= 0 && textOf(number).equals(text)
+        ? OptionalLong.of(number)
+        : OptionalLong.empty();
+  }
+
   String textOf(long number) {
     SerialFormat pattern = SerialFormat.parse(format);
     String text = pattern.prefix() + pattern.digitsOf(number);
@@ -80,12 +98,11 @@ public record SerialCounter(
 
   /** The number that one of this counter's serials shows, its check digit included. */
   long shownNumberOf(String text) {
-    long shown = SerialFormat.parse(format).numberIn(text).orElse(-1);
-    if (shown < 0 || !textOf(checkDigit == null ? shown : shown / 10).equals(text)) {
+    if (numberOf(text).isEmpty()) {
       throw new BadInputException(
           "The serial %s is not one that the format '%s' makes."
               .formatted(Excerpt.of(text), format));
     }
-    return shown;
+    return SerialFormat.parse(format).numberIn(text).orElseThrow();
   }
 }

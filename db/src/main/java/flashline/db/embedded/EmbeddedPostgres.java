@@ -60,6 +60,22 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
   }
 
+  /** The address of the database that another process is running in the directory. */
+  public static DatabaseAddress addressIn(Path directory) {
+    try {
+      return new DatabaseAddress(Files.readString(directory.resolve("url")).strip());
+    } catch (IOException e) {
+      throw trouble("find", directory, e);
+    }
+  }
+
+  /** Stops the server that a killed process may have left running in the directory. */
+  public static void stopLeftOver(Path directory) throws IOException {
+    if (Files.exists(directory.resolve("data/postmaster.pid"))) {
+      new EmbeddedPostgres(directory.toRealPath()).stopServer();
+    }
+  }
+
   private EmbeddedPostgres(Path directory) throws IOException {
     this.directory = directory;
     this.data = directory.resolve("data");

@@ -5,6 +5,7 @@ import flashline.core.job.JobState;
 import flashline.core.trace.Alarm;
 import flashline.db.access.AuditTrail;
 import flashline.db.alarm.Alarms;
+import flashline.db.restore.Restores;
 import flashline.db.sql.Database;
 import flashline.db.sql.Event;
 import flashline.db.sql.Transaction;
@@ -35,6 +36,9 @@ public final class JobControl {
     database.change(
         transaction -> {
           LockedJob job = LockedJob.lock(transaction, id);
+          if (state == JobState.RUNNING) {
+            Restores.refuseIfInProgress(transaction);
+          }
           if (job.state() != state) {
             job.refuseIfEnded();
             setState(transaction, id, state);
@@ -49,6 +53,7 @@ public final class JobControl {
         transaction -> {
           LockedJob job = LockedJob.lock(transaction, id);
           job.refuseIfEnded();
+          Restores.refuseIfInProgress(transaction);
           if (job.serialRule() == null) {
             throw new BadInputException("Job %d has no serials.".formatted(id));
           }

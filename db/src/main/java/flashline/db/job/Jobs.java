@@ -10,6 +10,7 @@ import flashline.core.json.Json;
 import flashline.core.recipe.CycleSettings;
 import flashline.core.serial.SerialRule;
 import flashline.db.access.AuditTrail;
+import flashline.db.restore.Restores;
 import flashline.db.sql.Database;
 import flashline.db.sql.Event;
 import flashline.db.sql.Row;
@@ -68,6 +69,7 @@ public final class Jobs {
   }
 
   private static long create(Transaction transaction, JobDraft draft, String actor) {
+    Restores.refuseIfInProgress(transaction);
     SerialSupply supply = new SerialSupply(transaction);
     SerialRule rule = draft.serialRule();
     SerialRun serials = rule == null ? null : supply.plan(draft, rule);

@@ -50,7 +50,7 @@ final class SerialSupply {
   }
 
   private SerialRun countFor(JobOrder order, SerialRule rule, SerialCounter counter) {
-    String name = counterName(order, counter);
+    String name = counter.nameIn(order.recipe());
     // A start that was typed for this one job means exactly that number.
     boolean startsAnew =
         order.oneOff() != null && counter.pool() == null && counter.start() != null;
@@ -63,13 +63,6 @@ final class SerialSupply {
               .formatted(rule.lastNumber(), run.texts().size(), order.quantity()));
     }
     return run;
-  }
-
-  private static String counterName(JobOrder order, SerialCounter counter) {
-    if (counter.pool() != null) {
-      return "pool " + counter.pool();
-    }
-    return order.recipe() != null ? "recipe " + order.recipe() : "format " + counter.format();
   }
 
   /** The number after the highest that is taken. Nobody else counts until this transaction ends. */

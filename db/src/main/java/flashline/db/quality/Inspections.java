@@ -57,7 +57,11 @@ public final class Inspections {
     lock(transaction);
     long after =
         transaction.one(
-            "SELECT inspected_through FROM inspection", row -> row.bigint("inspected_through"));
+            """
+            SELECT coalesce((SELECT min(id) - 1 FROM cycle WHERE id > inspected_through), inspected_through) AS after
+            FROM inspection
+            """,
+            row -> row.bigint("after"));
     return transaction.list(
         """
         SELECT id, job_id, station, socket, outcome, failure_code,

@@ -88,7 +88,8 @@ final class CycleWriter {
   /** The caller holds the lock on recording, so nobody else is counting. */
   private long nextId() {
     return transaction.one(
-        "SELECT coalesce(max(id), 0) + 1 AS id FROM cycle", row -> row.bigint("id"));
+        "SELECT greatest(max(id), (SELECT cycle_id_floor FROM restore), 0) + 1 AS id FROM cycle",
+        row -> row.bigint("id"));
   }
 
   private void copy(List<Attempt> attempts, long firstId) {

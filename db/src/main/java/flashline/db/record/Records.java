@@ -7,6 +7,7 @@ import flashline.core.protocol.Received;
 import flashline.core.protocol.Report;
 import flashline.core.trace.Alarm;
 import flashline.db.alarm.Alarms;
+import flashline.db.restore.Adoption;
 import flashline.db.sql.Database;
 import flashline.db.sql.Transaction;
 import java.util.ArrayList;
@@ -27,13 +28,21 @@ public final class Records implements RecordStore {
     return database.find(sql, row -> row.bigint("position"), journal).orElse(Journal.START);
   }
 
+  /** Forgets how far a journal is recorded, so that it is read again from its start. */
+  public void rewind(UUID journal) {
+    database.change(
+        transaction ->
+            transaction.execute("DELETE FROM journal_position WHERE journal_id = ?", journal));
+  }
+
   @Override
   public Receipt record(UUID journal, List<Journal.Entry<Received>> entries) {
     return database.transaction(
         transaction -> {
+          Adoption adoption = Adoption.prepare(transaction, reportsOf(entries));
           Watermarks watermarks = begin(transaction, journal, entries);
           List<Received> admitted = reportsOf(entries).stream().filter(watermarks::admit).toList();
-          return watermarks.write(write(transaction, admitted));
+          return watermarks.write(write(transaction, adoption.adopt(admitted)));
         });
   }
 
@@ -41,6 +50,7 @@ public final class Records implements RecordStore {
   public Receipt setAside(UUID journal, Journal.Entry<Received> entry, String reason) {
     return database.transaction(
         transaction -> {
+          Adoption.prepare(transaction, List.of(entry.value()));
           Watermarks watermarks = begin(transaction, journal, List.of(entry));
           if (watermarks.admit(entry.value())) {
             keep(transaction, entry.value(), reason);

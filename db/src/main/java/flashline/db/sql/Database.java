@@ -58,6 +58,17 @@ public final class Database implements AutoCloseable {
   /** Connects, and brings the schema up to date. */
   public static Database open(DatabaseAddress address) {
     Schema.migrate(address);
+    return openAsItIs(address);
+  }
+
+  /** Connects, and brings the schema as far as a version, which may be older than today's. */
+  public static Database openAtVersion(DatabaseAddress address, String version) {
+    Schema.migrateTo(address, version);
+    return openAsItIs(address);
+  }
+
+  /** Leaves the schema alone, since a coordinator of another version may be using it. */
+  public static Database openAsItIs(DatabaseAddress address) {
     return new Database("flashline", address.dataSource()).watched();
   }
 

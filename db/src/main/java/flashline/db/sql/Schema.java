@@ -10,9 +10,15 @@ import org.flywaydb.core.api.MigrationState;
 /** Brings a database's schema up to date. Flyway's lock lets coordinators start together. */
 final class Schema {
 
+  private static final String LATEST = "latest";
+
   private Schema() {}
 
   static void migrate(DatabaseAddress address) {
+    migrateTo(address, LATEST);
+  }
+
+  static void migrateTo(DatabaseAddress address, String version) {
     address.checkServer();
     try {
       Flyway flyway =
@@ -20,12 +26,31 @@ final class Schema {
               .dataSource(address.dataSource())
               .locations("classpath:flashline/db/migration")
               .failOnMissingLocations(true)
+              .target(version)
               .load();
+      refuseUnknownVersion(flyway, version);
       refuseNewerSchema(flyway, address);
       flyway.migrate();
     } catch (FlywayException e) {
       throw new UnavailableException(
           "Cannot set up the schema in %s: %s".formatted(address, e.getMessage()), e);
+    }
+  }
+
+  private static void refuseUnknownVersion(Flyway flyway, String version) {
+    if (version.equals(LATEST)) {
+      return;
+    }
+    Flyway all =
+        Flyway.configure(Schema.class.getClassLoader())
+            .configuration(flyway.getConfiguration())
+            .target(LATEST)
+            .load();
+    if (Arrays.stream(all.info().all())
+        .noneMatch(migration -> version.equals(String.valueOf(migration.getVersion())))) {
+      throw new BadInputException(
+          "Schema version %s is that of a newer Flashline. Use that version or a later one."
+              .formatted(version));
     }
   }
 

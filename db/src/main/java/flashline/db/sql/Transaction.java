@@ -2,6 +2,8 @@ package flashline.db.sql;
 
 import flashline.core.json.Word;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
@@ -73,6 +75,26 @@ public final class Transaction {
     try {
       var copier = connection.unwrap(PGConnection.class).getCopyAPI();
       copier.copyIn(sql, new StringReader(rows.toString()));
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Feeds a stream to a {@code COPY ... FROM STDIN}. */
+  public void copyIn(String sql, InputStream rows) throws IOException {
+    try {
+      connection.unwrap(PGConnection.class).getCopyAPI().copyIn(sql, rows);
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  /** Runs a {@code COPY ... TO STDOUT}, and returns how many rows it wrote. */
+  public long copyOut(String sql, OutputStream rows) {
+    try {
+      return connection.unwrap(PGConnection.class).getCopyAPI().copyOut(sql, rows);
     } catch (SQLException e) {
       throw SqlErrors.translate(e);
     } catch (IOException e) {

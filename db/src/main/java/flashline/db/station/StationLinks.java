@@ -4,6 +4,7 @@ import flashline.core.json.Json;
 import flashline.core.protocol.FromStation;
 import flashline.core.protocol.SocketStatus;
 import flashline.core.protocol.ToStation;
+import flashline.db.restore.Restores;
 import flashline.db.sql.Database;
 import flashline.db.sql.Transaction;
 import java.util.List;
@@ -100,6 +101,7 @@ public final class StationLinks implements LinkStore {
       return new ToStation.Refused(
           "This data directory is an old copy: later results of it are recorded." + remedy, false);
     }
+    Restores.noteHello(transaction, hello);
     return new ToStation.Welcome(outbox.recordedThrough());
   }
 

@@ -21,7 +21,7 @@ public final class SerialAccounts {
                  ) THEN 'superseded'
                  WHEN cycle.outcome = 'pass' THEN 'on-good-chip'
                  WHEN serial.grant_id IS NULL THEN 'never-used'
-                 WHEN station_grant.ended_at IS NULL THEN 'granted'
+                 WHEN station_grant.id IS NOT NULL AND station_grant.ended_at IS NULL THEN 'granted'
                  ELSE 'withheld'
              END AS fate
       FROM serial

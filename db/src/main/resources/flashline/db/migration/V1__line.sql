@@ -5,6 +5,12 @@ BEGIN
 END
 $$;
 
+CREATE TABLE installation (
+    made_at timestamptz NOT NULL
+);
+
+INSERT INTO installation VALUES (now());
+
 -- Access
 
 CREATE TABLE token (
@@ -80,15 +86,16 @@ CREATE TABLE image (
 ALTER TABLE upload ALTER bytes SET STORAGE EXTERNAL;
 ALTER TABLE image ALTER bytes SET STORAGE EXTERNAL;
 
--- A one-off recipe has no name and no number.
+-- A one-off recipe has no name and no number. Of one that a restore lost, only the part and the
+-- image's hash are known.
 CREATE TABLE recipe_revision (
     id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     name          text,
     number        integer,
     part          text NOT NULL,
     image_name    text NOT NULL,
-    upload_sha256 text NOT NULL REFERENCES upload,
-    image_sha256  text NOT NULL REFERENCES image,
+    upload_sha256 text REFERENCES upload,
+    image_sha256  text NOT NULL,
     recipe        jsonb NOT NULL,
     settings      jsonb NOT NULL,
     created_by    text NOT NULL,
@@ -235,7 +242,8 @@ CREATE TABLE serial (
     counter  text,
     -- The counter's number, or the place in the list.
     position bigint NOT NULL,
-    -- Null while no station has it, and again if a station gives it back unused.
+    -- Null while no station has it, and again if a station gives it back unused. 0 if a restore
+    -- has withheld it.
     grant_id bigint
 );
 
@@ -247,7 +255,7 @@ CREATE INDEX serial_by_counter ON serial (counter, position) WHERE counter IS NO
 
 -- Not partitioned: cycles are never dropped, and a chip is looked up with no idea of its date.
 CREATE TABLE cycle (
-    -- Counts from 1 with no gaps, in the order of committing.
+    -- Counts from 1 in the order of committing. Only a restore leaves a gap.
     id                      bigint PRIMARY KEY,
     outbox_id               uuid NOT NULL,
     sequence                bigint NOT NULL,
@@ -353,6 +361,29 @@ CREATE TABLE set_aside (
     reason    text NOT NULL,
     at        timestamptz NOT NULL DEFAULT now(),
     PRIMARY KEY (outbox_id, sequence)
+);
+
+-- What a restore waits for
+
+-- The last restore, if there has been one.
+CREATE TABLE restore (
+    began_at       timestamptz NOT NULL DEFAULT now(),
+    -- No id at or below this is given to a cycle again.
+    cycle_id_floor bigint NOT NULL,
+    finished_at    timestamptz
+);
+
+-- What an outbox held when it first linked after the restore. A grant leaves the list when it ends.
+CREATE TABLE restore_outbox (
+    outbox_id     uuid PRIMARY KEY REFERENCES outbox,
+    -- Null until it has linked.
+    last_sequence bigint,
+    grants        bigint[] NOT NULL DEFAULT '{}'
+);
+
+-- The serials that were in grants after the backup, used or not.
+CREATE TABLE restore_serial (
+    text text COLLATE "C" PRIMARY KEY
 );
 
 -- What the quality rules know

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import flashline.core.access.Caller;
 import flashline.core.access.IssuedToken;
+import flashline.core.access.Role;
 import flashline.core.access.Token;
 import flashline.core.disk.DurableFiles;
 import flashline.core.error.UnavailableException;
+import flashline.db.access.AuditTrail;
 import flashline.db.access.Tokens;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,6 +37,13 @@ public final class TokenDesk {
   public boolean issueIfNoAdmin(Path file) {
     Secret secret = Secret.generate(PREFIX);
     return tokens.addIfNoAdmin(secret.sha256(), () -> save(secret, file));
+  }
+
+  /** Writes a new admin's token to the file, for someone who has the database itself in hand. */
+  public static void issueAdmin(Tokens tokens, Path file) {
+    Secret secret = Secret.generate(PREFIX);
+    tokens.add(secret.sha256(), new Caller("admin", Role.ADMIN), AuditTrail.FLASHLINE);
+    save(secret, file);
   }
 
   public List<Token> list(long afterId, int limit) {

@@ -108,12 +108,19 @@ public final class Conversation {
     }
   }
 
-  private void check(FromStation.Hello hello) {
-    if (hello.protocol() != Protocol.VERSION) {
+  /** The one key that a hello of any version has. */
+  private record Versioned(@Nullable Integer protocol) {}
+
+  private static void checkVersion(Versioned hello) {
+    if (hello.protocol() != null && hello.protocol() != Protocol.VERSION) {
       throw new BadInputException(
           "The agent speaks protocol %d, and this coordinator %d. Upgrade the older of the two."
               .formatted(hello.protocol(), Protocol.VERSION));
     }
+  }
+
+  private void check(FromStation.Hello hello) {
+    checkVersion(new Versioned(hello.protocol()));
     if (!hello.station().equals(station)) {
       throw new BadInputException(
           "The token is for station %s, not for %s.".formatted(station, hello.station()));

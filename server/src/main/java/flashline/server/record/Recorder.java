@@ -7,6 +7,7 @@ import flashline.core.protocol.Received;
 import flashline.core.thread.Loop;
 import flashline.db.record.Receipt;
 import flashline.db.record.RecordStore;
+import flashline.db.record.Records;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -42,6 +44,7 @@ public final class Recorder implements AutoCloseable {
   private final List<Journal.Entry<Received>> batch = new ArrayList<>();
   private final Loop loop = new Loop("recorder", SPACING, this::recordBatch);
   private volatile @Nullable Instant oldestWaiting;
+  private volatile boolean hasCaughtUp;
 
   public Recorder(
       Journal<Received> journal,
@@ -57,6 +60,23 @@ public final class Recorder implements AutoCloseable {
     this.reader = journal.readAfter(position > journal.syncedThrough() ? Journal.START : position);
   }
 
+  /** Goes through a whole journal on the caller's thread, and returns how many cycles were new. */
+  public static long replay(Journal<Received> journal, Records records) {
+    records.rewind(journal.id());
+    AtomicLong cycles = new AtomicLong();
+    try (Recorder recorder =
+        new Recorder(
+            journal,
+            records,
+            receipt -> cycles.addAndGet(receipt.cycles().size()),
+            InstantSource.system())) {
+      while (!recorder.hasCaughtUp) {
+        recorder.recordBatch();
+      }
+    }
+    return cycles.get();
+  }
+
   public void start() {
     loop.start();
   }
@@ -64,6 +84,11 @@ public final class Recorder implements AutoCloseable {
   /** Says that the journal has grown. */
   public void wake() {
     loop.wake();
+  }
+
+  /** Whether it has come to the journal's end at some time since it began. */
+  public boolean hasCaughtUp() {
+    return hasCaughtUp;
   }
 
   /** How long the oldest report that is not yet recorded has been waiting. */
@@ -77,6 +102,7 @@ public final class Recorder implements AutoCloseable {
     fillBatch();
     if (batch.isEmpty()) {
       oldestWaiting = null;
+      hasCaughtUp = true;
       return REST;
     }
     oldestWaiting = batch.get(0).value().at();

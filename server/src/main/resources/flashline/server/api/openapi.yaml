@@ -800,6 +800,36 @@ paths:
             application/json: { schema: { $ref: "#/components/schemas/Alarm" } }
         default: { $ref: "#/components/responses/Problem" }
 
+  /api/v1/restore:
+    get:
+      operationId: getRestore
+      tags: [Jobs]
+      summary: Show what a restore is waiting for
+      x-role: viewer
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/RestoreStatus" } }
+        default: { $ref: "#/components/responses/Problem" }
+
+  /api/v1/restore/finish:
+    post:
+      operationId: finishRestore
+      tags: [Jobs]
+      summary: Let jobs be created and resumed again after a restore
+      x-role: admin
+      requestBody:
+        required: true
+        content:
+          application/json: { schema: { $ref: "#/components/schemas/RestoreDecision" } }
+      responses:
+        "200":
+          description: OK
+          content:
+            application/json: { schema: { $ref: "#/components/schemas/RestoreStatus" } }
+        default: { $ref: "#/components/responses/Problem" }
+
   /api/v1/session:
     post:
       operationId: signIn
@@ -1765,6 +1795,24 @@ components:
       properties:
         released: { type: integer, description: Cycles that went back to their jobs. }
 
+    RestoreStatus:
+      type: object
+      required: [inProgress, journalReplayed, awaitedStations, reportsSetAside]
+      properties:
+        inProgress: { type: boolean }
+        journalReplayed: { type: boolean, description: That of the coordinator that answers. }
+        awaitedStations: { type: array, items: { type: string } }
+        reportsSetAside: { type: integer, format: int64 }
+
+    RestoreDecision:
+      type: object
+      properties:
+        skipSerials:
+          description: How many serials may be on chips that nobody has reported.
+          type: [integer, "null"]
+          minimum: 0
+          maximum: 1000000
+
     Floor:
       description: The whole line at one moment.
       type: object
@@ -1798,7 +1846,7 @@ components:
         kind:
           type: string
           enum: [socket-out-of-service, socket-service-due, bad-lot, yield-below-floor,
-            duplicate-security-code, report-set-aside, serials-ran-out]
+            duplicate-security-code, report-set-aside, serials-ran-out, restored]
         message: { type: string, description: "What happened, and what to do." }
         job: { type: [integer, "null"], format: int64 }
         station: { type: [string, "null"] }

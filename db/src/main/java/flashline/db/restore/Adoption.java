@@ -1,0 +1,113 @@
+package flashline.db.restore;
+
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.toMap;
+
+import flashline.core.protocol.Received;
+import flashline.core.protocol.Report;
+import flashline.db.sql.Transaction;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * Makes room for reports of the time that a restored database has forgotten: their stations, jobs,
+ * grants and serials are worked out from the reports themselves. A station is taken at its word
+ * only for what it held when it first linked after the restore. It lives for one transaction.
+ */
+public final class Adoption {
+  /** What an outbox held at its first link after the restore. */
+  private record Backlog(long lastSequence, List<Long> grants) {
+    boolean covers(Report report) {
+      return report.sequence() <= lastSequence || grants.contains(report.grant());
+    }
+  }
+
+  private final Transaction transaction;
+  private final boolean everRestored;
+
+  private Adoption(Transaction transaction, boolean everRestored) {
+    this.transaction = transaction;
+    this.everRestored = everRestored;
+  }
+
+  /** To be called with a whole batch, before its outboxes are looked up. */
+  public static Adoption prepare(Transaction transaction, List<Received> batch) {
+    Optional<Boolean> inProgress =
+        transaction.find(
+            "SELECT finished_at IS NULL AS open FROM restore", row -> row.flag("open"));
+    if (inProgress.orElse(false)) {
+      transaction.lock("recording");
+      batch.stream()
+          .collect(toMap(Received::outbox, Received::station, (first, same) -> first))
+          .forEach((outbox, station) -> await(transaction, outbox, station));
+    }
+    return new Adoption(transaction, inProgress.isPresent());
+  }
+
+  private static void await(Transaction transaction, UUID outbox, String station) {
+    transaction.execute(
+        """
+        INSERT INTO station (name, capabilities, agent_version, outbox_id, run_id)
+        VALUES (?, '[]', '', ?, gen_random_uuid())
+        ON CONFLICT DO NOTHING
+        """,
+        station,
+        outbox);
+    transaction.execute(
+        "INSERT INTO outbox (id, station) VALUES (?, ?) ON CONFLICT DO NOTHING", outbox, station);
+    transaction.execute(
+        "INSERT INTO restore_outbox (outbox_id) VALUES (?) ON CONFLICT DO NOTHING", outbox);
+  }
+
+  /** Adds what new reports need, and returns those that are left to be recorded as usual. */
+  public List<Received> adopt(List<Received> reports) {
+    if (!everRestored) {
+      return reports;
+    }
+    Map<UUID, Backlog> backlogs = backlogs();
+    List<Received> late = reports.stream().filter(each -> isLate(each, backlogs)).toList();
+    LostWork lost = new LostWork(transaction);
+    lost.addCycles(late);
+
+    Set<Received> settled = new HashSet<>();
+    for (Received received : late) {
+      if (received.report() instanceof Report.GrantEnded end) {
+        lost.noteSerials(end.unusedSerials());
+        noteEnd(received.outbox(), end.grant());
+        if (!lost.isKnownGrant(received.outbox(), end.grant())) {
+          settled.add(received);
+        }
+      }
+    }
+    return reports.stream().filter(not(settled::contains)).toList();
+  }
+
+  /** Grants count from 1. An outbox gives 0 to the stand-in for a report that it has lost. */
+  private static boolean isLate(Received received, Map<UUID, Backlog> backlogs) {
+    Backlog backlog = backlogs.get(received.outbox());
+    return received.report().grant() > 0 && (backlog == null || backlog.covers(received.report()));
+  }
+
+  private Map<UUID, Backlog> backlogs() {
+    return transaction
+        .list(
+            "SELECT * FROM restore_outbox WHERE last_sequence IS NOT NULL",
+            row ->
+                Map.entry(
+                    row.uuid("outbox_id"),
+                    new Backlog(row.bigint("last_sequence"), row.array("grants", Long[].class))))
+        .stream()
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  private void noteEnd(UUID outbox, long grant) {
+    transaction.execute(
+        "UPDATE restore_outbox SET grants = array_remove(grants, ?) WHERE outbox_id = ?",
+        grant,
+        outbox);
+  }
+}

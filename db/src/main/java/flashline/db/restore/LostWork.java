@@ -1,0 +1,145 @@
+package flashline.db.restore;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.protocol.Received;
+import flashline.core.protocol.Report;
+import flashline.core.trace.Alarm;
+import flashline.db.access.AuditTrail;
+import flashline.db.alarm.Alarms;
+import flashline.db.sql.Transaction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Writes the jobs, grants and serials that late cycles show to have existed. */
+final class LostWork {
+  private record GrantKey(UUID outbox, long number) {}
+
+  private final Transaction transaction;
+
+  LostWork(Transaction transaction) {
+    this.transaction = transaction;
+  }
+
+  void addCycles(List<Received> reports) {
+    Map<GrantKey, List<Cycle>> byGrant = new LinkedHashMap<>();
+    for (Received received : reports) {
+      if (received.report() instanceof Report.CycleEnded result && result.cycle().job() != null) {
+        GrantKey key = new GrantKey(received.outbox(), result.grant());
+        byGrant.computeIfAbsent(key, first -> new ArrayList<>()).add(result.cycle());
+      }
+    }
+    byGrant.forEach(this::addGrant);
+  }
+
+  /** It is added as released, so its station is told to give the rest back. */
+  private void addGrant(GrantKey key, List<Cycle> cycles) {
+    long job = requireNonNull(cycles.get(0).job());
+    addJobIfLost(job, cycles.get(0));
+    transaction.execute(
+        """
+        INSERT INTO station_grant (outbox_id, number, job_id, size, ended_at, released_by)
+        VALUES (?, ?, ?, 0, now(), ?)
+        ON CONFLICT DO NOTHING
+        """,
+        key.outbox(),
+        key.number(),
+        job,
+        AuditTrail.FLASHLINE);
+    List<String> serials =
+        cycles.stream().map(Cycle::serial).filter(Objects::nonNull).distinct().toList();
+    noteSerials(serials);
+    raiseAlarmIfIssuedAgain(key.outbox(), serials);
+    spend(key, serials);
+  }
+
+  /** A cycle names its part and its image. The rest of the order is gone, and is left empty. */
+  private void addJobIfLost(long job, Cycle cycle) {
+    if (transaction.find("SELECT FROM job WHERE id = ?", row -> true, job).isPresent()) {
+      return;
+    }
+    transaction.execute(
+        """
+        WITH revision AS (
+            INSERT INTO recipe_revision (part, image_name, image_sha256, recipe, settings, created_by)
+            VALUES (?, '(lost in a restore)', ?, '{}', '{}', ?)
+            RETURNING id, created_by
+        )
+        INSERT INTO job (id, revision_id, state, quantity, priority, stations, created_by, ended_at)
+        OVERRIDING SYSTEM VALUE
+        SELECT ?, id, 'cancelled', 0, 0, '{}', created_by, now() FROM revision
+        """,
+        cycle.part(),
+        cycle.imageSha256(),
+        AuditTrail.FLASHLINE,
+        job);
+    Alarms.raise(
+        transaction,
+        Alarm.Kind.RESTORED,
+        new Alarms.Place(job, null, null),
+        ("Job %d was created after the backup. Its cycles are recorded, but its recipe, quantity,"
+                + " work order and lot are lost. Create a new job for the chips that it still lacks.")
+            .formatted(job));
+  }
+
+  /** These serials were given out, so their counter had come at least this far. */
+  void noteSerials(List<String> serials) {
+    transaction.execute(
+        "INSERT INTO restore_serial SELECT unnest(?::text[]) ON CONFLICT DO NOTHING",
+        (Object) serials.toArray(String[]::new));
+  }
+
+  /** Possible only if a restore was finished without this station, and too few were skipped. */
+  private void raiseAlarmIfIssuedAgain(UUID outbox, List<String> serials) {
+    List<String> issuedAgain =
+        transaction.list(
+            """
+            SELECT serial.text
+            FROM serial
+            JOIN station_grant ON station_grant.id = serial.grant_id
+            JOIN restore ON station_grant.active_at > restore.finished_at
+            WHERE serial.text = ANY (?) AND station_grant.outbox_id <> ?
+            ORDER BY serial.text
+            """,
+            row -> row.text("text"),
+            serials.toArray(String[]::new),
+            outbox);
+    if (!issuedAgain.isEmpty()) {
+      Restores.raise(
+          transaction,
+          "A station has come back with serials that were issued again after the restore: %s. Trace each, and set its chips aside."
+              .formatted(String.join(", ", issuedAgain)));
+    }
+  }
+
+  /**
+   * Until {@link SerialRepair} finds their counter, new serials are listed after the job's last.
+   */
+  private void spend(GrantKey key, List<String> serials) {
+    transaction.execute(
+        """
+        INSERT INTO serial (text, job_id, position, grant_id)
+        SELECT text, owner.job_id, place + last.position, owner.id
+        FROM unnest(?::text[]) WITH ORDINALITY AS spent (text, place),
+             station_grant AS owner,
+             LATERAL (
+                 SELECT coalesce(max(position), 0) AS position FROM serial WHERE job_id = owner.job_id
+             ) AS last
+        WHERE owner.outbox_id = ? AND owner.number = ?
+        ON CONFLICT (text) DO UPDATE SET job_id = excluded.job_id, grant_id = excluded.grant_id
+        """,
+        serials.toArray(String[]::new),
+        key.outbox(),
+        key.number());
+  }
+
+  boolean isKnownGrant(UUID outbox, long number) {
+    String sql = "SELECT FROM station_grant WHERE outbox_id = ? AND number = ?";
+    return transaction.find(sql, row -> true, outbox, number).isPresent();
+  }
+}

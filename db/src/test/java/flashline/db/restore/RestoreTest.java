@@ -1,0 +1,204 @@
+package flashline.db.restore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import flashline.core.job.JobState;
+import flashline.core.job.SerialUse;
+import flashline.core.protocol.Grant;
+import flashline.core.protocol.Received;
+import flashline.core.serial.Serial;
+import flashline.core.serial.SerialRule;
+import flashline.db.PaperStation;
+import flashline.db.Plant;
+import flashline.db.TestPostgres;
+import flashline.db.backup.Backup;
+import flashline.db.backup.BackupWriter;
+import flashline.db.quality.Inspections;
+import flashline.db.sql.DatabaseAddress;
+import flashline.db.trace.SerialAccounts;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each test works on after a backup, loses that database, and refills a restored one. */
+class RestoreTest {
+  private static final SerialRule COUNTER = Plant.counter("SN-%04d", null, null, null);
+
+  @RegisterExtension final Plant lost = new Plant();
+  @TempDir Path directory;
+  @AutoClose private Plant restored;
+  private Restores restores;
+  private final List<Received> journal = new ArrayList<>();
+
+  private void backUp() {
+    BackupWriter.write(lost.address, directory.resolve("backup.zip"));
+    journal.clear();
+  }
+
+  private void restore() {
+    DatabaseAddress address = TestPostgres.newDatabase();
+    Backup.check(directory.resolve("backup.zip")).restoreInto(address);
+    restored = new Plant(address);
+    restores = new Restores(restored.database);
+  }
+
+  private void record(Received report) {
+    lost.record(report);
+    journal.add(report);
+  }
+
+  /** Takes a grant, makes some of its chips, and gives back the rest. */
+  private void make(PaperStation station, long job, int granted, int made) {
+    Grant grant = station.take(job, granted);
+    List<String> serials = serialsOf(grant);
+    serials.subList(0, made).forEach(serial -> record(station.pass(grant).serial(serial).report()));
+    record(station.end(grant, serials.subList(made, granted).toArray(String[]::new)));
+  }
+
+  private static List<String> serialsOf(Grant grant) {
+    return grant.serials().stream().map(Serial::text).toList();
+  }
+
+  private void relink(PaperStation station, Long... heldGrants) {
+    station.linkTo(restored, Set.of(heldGrants));
+  }
+
+  private List<String> nextSerials(long job, int count) {
+    return serialsOf(restored.station("new").take(job, count));
+  }
+
+  private List<Long> cycleIds(Plant plant) {
+    return plant.database.list("SELECT id FROM cycle ORDER BY id", row -> row.bigint("id"));
+  }
+
+  @Test
+  void holdsTheLineUntilEveryStationHasReportedAndThenGoesOnCounting() {
+    PaperStation a = lost.station("a");
+    long job = lost.job(10, COUNTER);
+    make(a, job, 2, 2);
+    backUp();
+    make(a, job, 3, 2);
+    Grant held = a.take(job, 2);
+    restore();
+
+    assertThat(restored.jobs.get(job).state()).isEqualTo(JobState.HELD);
+    assertThatThrownBy(() -> restored.control.resume(job, "erin"))
+        .hasMessageContaining("restore status");
+    assertThatThrownBy(() -> restored.job(1)).hasMessageContaining("restore status");
+    assertThatThrownBy(() -> restores.finish(false, 0, "erin"))
+        .hasMessageContaining("still being replayed");
+
+    restored.record(journal);
+    relink(a, held.number());
+    assertThatThrownBy(() -> restores.finish(true, null, "erin"))
+        .hasMessageContaining("have not reported: a.");
+
+    restored.record(a.pass(held).serial("SN-0005").report(), a.end(held, "SN-0006"));
+    restores.finish(true, null, "erin");
+    restored.control.resume(job, "erin");
+
+    assertThat(restored.jobs.get(job).passed()).isEqualTo(5);
+    assertThat(nextSerials(job, 10))
+        .containsExactly("SN-0006", "SN-0007", "SN-0008", "SN-0009", "SN-0010");
+  }
+
+  @Test
+  void keepsTheCyclesOfALostJobAndStationAndGivesOutNoIdAgain() {
+    PaperStation a = lost.station("a");
+    make(a, lost.job(2, COUNTER), 2, 2);
+    backUp();
+    PaperStation b = lost.station("b");
+    long forgotten = lost.job(3, COUNTER);
+    make(b, forgotten, 3, 3);
+    long neverBegun = lost.job(1);
+    restore();
+
+    restored.record(journal);
+    assertThat(restores.status(true).awaitedStations()).containsExactly("a", "b");
+    relink(a);
+    relink(b);
+    restores.finish(true, null, "erin");
+    long next = restored.job(2, COUNTER);
+
+    assertThat(restored.jobs.get(forgotten).passed()).isEqualTo(3);
+    assertThat(restored.alarms())
+        .anyMatch(alarm -> alarm.message().startsWith("Job 2 was created after"));
+    assertThat(next).isGreaterThan(neverBegun);
+    assertThat(nextSerials(next, 2)).containsExactly("SN-0006", "SN-0007");
+    assertThat(cycleIds(restored)).hasSize(5).startsWith(1L, 2L).doesNotContain(3L, 4L, 5L);
+    Inspections inspections = new Inspections(restored.database);
+    assertThat(
+            inspections.inspectNext(100, rules -> {}) + inspections.inspectNext(100, rules -> {}))
+        .isEqualTo(5);
+  }
+
+  @Test
+  void skipsWhatAMissingStationMayHaveHadAndStillRecordsItIfItReturns() {
+    PaperStation a = lost.station("a");
+    PaperStation missing = lost.station("missing");
+    long first = lost.job(4, COUNTER);
+    backUp();
+    make(a, first, 2, 2);
+    Grant early = missing.take(first, 2);
+    long second = lost.job(20, COUNTER);
+    Grant returned = a.take(second, 6);
+    Grant late = missing.take(second, 5);
+    record(a.end(returned, serialsOf(returned).toArray(String[]::new)));
+    restore();
+
+    restored.record(journal);
+    relink(a);
+    restores.finish(true, 5, "erin");
+    restored.control.resume(first, "erin");
+
+    assertThat(serialsOf(late)).endsWith("SN-0015");
+    assertThat(nextSerials(first, 2)).containsExactly("SN-0016", "SN-0017");
+    assertThat(new SerialAccounts(restored.database).after(first, 2, 2))
+        .extracting(SerialUse::fate)
+        .containsOnly(SerialUse.Fate.WITHHELD);
+
+    relink(missing, early.number(), late.number());
+    restored.record(
+        missing.pass(early).serial("SN-0003").report(),
+        missing.pass(late).serial("SN-0011").report());
+    assertThat(cycleIds(restored)).hasSize(4);
+    assertThat(restored.alarms()).noneMatch(alarm -> alarm.message().contains("issued again"));
+  }
+
+  @Test
+  void namesTheSerialsThatAWrongDecisionHasIssuedAgain() {
+    PaperStation missing = lost.station("missing");
+    long job = lost.job(4, COUNTER);
+    backUp();
+    Grant grant = missing.take(job, 1);
+    restore();
+
+    restores.finish(true, 0, "erin");
+    restored.control.resume(job, "erin");
+    assertThat(nextSerials(job, 1)).containsExactly("SN-0001");
+    relink(missing, grant.number());
+    restored.record(missing.pass(grant).serial("SN-0001").report());
+
+    assertThat(restored.alarms().get(0).message())
+        .contains("issued again after the restore: SN-0001.");
+  }
+
+  @Test
+  void takesAStationAtItsWordOnlyForWhatItHeldWhenItCameBack() {
+    PaperStation a = lost.station("a");
+    long job = lost.job(4);
+    backUp();
+    restore();
+    relink(a);
+
+    Received invented = a.pass(a.take(job, 1)).report();
+
+    assertThatThrownBy(() -> restored.record(invented)).hasMessageContaining("has no grant 1");
+  }
+}
