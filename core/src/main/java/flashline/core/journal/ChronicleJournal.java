@@ -61,6 +61,10 @@ public final class ChronicleJournal<T> implements Journal<T> {
     try {
       DurableFiles.createDirectories(directory);
       UUID id = JournalLabel.readOrCreate(directory).id();
+      List<Path> files = filesIn(directory);
+      if (!files.isEmpty()) {
+        TornFile.mendIfTorn(directory, files.get(files.size() - 1));
+      }
       ChronicleJournal<T> journal = new ChronicleJournal<>(directory, id, type, clock);
       journal.adoptExistingEntries();
       return journal;
@@ -91,7 +95,7 @@ public final class ChronicleJournal<T> implements Journal<T> {
 
   /** A killed process leaves entries that were never synced. Readers may see them once they are. */
   private void adoptExistingEntries() throws IOException {
-    for (Path file : files()) {
+    for (Path file : filesIn(directory)) {
       syncFile(file);
     }
     appendedThrough = queue.lastIndex();
@@ -99,7 +103,7 @@ public final class ChronicleJournal<T> implements Journal<T> {
   }
 
   /** Oldest first. */
-  private List<Path> files() throws IOException {
+  private static List<Path> filesIn(Path directory) throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
       return files
           .filter(file -> file.toString().endsWith(SingleChronicleQueue.SUFFIX))
@@ -115,13 +119,16 @@ public final class ChronicleJournal<T> implements Journal<T> {
 
   @Override
   public synchronized long append(T entry) {
-    byte[] bytes = format.encode(entry);
-    try (DocumentContext document = appender.writingDocument()) {
-      requireNonNull(document.wire()).bytes().writeInt(bytes.length).write(bytes);
-    }
+    write(appender, format.encode(entry));
     unsyncedFiles.add(requireNonNull(appender.currentFile()).toPath());
     appendedThrough = appender.lastIndexAppended();
     return appendedThrough;
+  }
+
+  static void write(ExcerptAppender appender, byte[] bytes) {
+    try (DocumentContext document = appender.writingDocument()) {
+      requireNonNull(document.wire()).bytes().writeInt(bytes.length).write(bytes);
+    }
   }
 
   /** Appends go on during a sync, and the next sync serves all the threads that made them. */
@@ -229,7 +236,7 @@ public final class ChronicleJournal<T> implements Journal<T> {
     LocalDate firstKept = LocalDate.ofEpochDay(Math.min(ROLL.toCycle(synced), dayOfTime));
     String firstKeptName = firstKept.format(DateTimeFormatter.BASIC_ISO_DATE);
     try {
-      for (Path file : files()) {
+      for (Path file : filesIn(directory)) {
         if (file.getFileName().toString().compareTo(firstKeptName) < 0) {
           Files.delete(file);
           queue.refreshDirectoryListing();

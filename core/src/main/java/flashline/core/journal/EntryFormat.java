@@ -19,11 +19,16 @@ record EntryFormat<T>(Class<T> type) {
 
   /** The entry, or nothing if the bytes are damaged. */
   Optional<T> decode(byte[] bytes) {
-    int jsonLength = bytes.length - Integer.BYTES;
-    if (jsonLength <= 0 || ByteBuffer.wrap(bytes).getInt() != checksum(bytes, Integer.BYTES)) {
+    if (!isWhole(bytes)) {
       return Optional.empty();
     }
+    int jsonLength = bytes.length - Integer.BYTES;
     return Optional.of(Json.parse(new String(bytes, Integer.BYTES, jsonLength, UTF_8), type));
+  }
+
+  static boolean isWhole(byte[] bytes) {
+    return bytes.length > Integer.BYTES
+        && ByteBuffer.wrap(bytes).getInt() == checksum(bytes, Integer.BYTES);
   }
 
   private static int checksum(byte[] bytes, int from) {

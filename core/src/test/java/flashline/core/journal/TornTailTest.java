@@ -12,7 +12,9 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +62,30 @@ class TornTailTest {
     assertThat(texts(JournalScan.of(directory, Note.class)))
         .startsWith("one", "two")
         .endsWith("later");
+  }
+
+  @Test
+  void savesTheEntriesBehindAHoleAndSaysThatThereWasOne() throws IOException {
+    try (Journal<Note> journal = open()) {
+      Stream.of("one", "torn", "x".repeat(100), "four").map(Note::new).forEach(journal::append);
+    }
+    inflict(Harm.ENTRY_NEVER_WRITTEN);
+
+    try (Journal<Note> journal = open()) {
+      Journal.Reader<Note> reader = journal.readAfter(Journal.START);
+      assertThat(texts(reader)).containsExactly("one", "four");
+      assertThat(reader.sawDamage()).isTrue();
+    }
+  }
+
+  @Test
+  void leavesAWholeFileAlone() {
+    for (int start = 0; start < 3; start++) {
+      try (Journal<Note> journal = open()) {
+        IntStream.range(0, 300).forEach(length -> journal.append(new Note("x".repeat(length))));
+      }
+    }
+    assertThat(directory).isDirectoryNotContaining("glob:**.torn-*");
   }
 
   private static List<String> texts(Journal.Reader<Note> reader) {

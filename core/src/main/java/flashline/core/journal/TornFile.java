@@ -1,0 +1,137 @@
+package flashline.core.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.disk.DurableFiles;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Consumer;
+import net.openhft.chronicle.bytes.Bytes;
+import net.openhft.chronicle.queue.ExcerptAppender;
+import net.openhft.chronicle.queue.ExcerptTailer;
+import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
+import net.openhft.chronicle.wire.DocumentContext;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Mends the file that a journal appends to. A power cut can save its head and lose its last page.
+ * Chronicle would then append behind the hole, where no reader ever comes.
+ */
+final class TornFile {
+  private static final Logger LOG = LoggerFactory.getLogger(TornFile.class);
+  private static final int MAX_ENTRY_BYTES = 16 << 20;
+
+  /** An entry's length, its checksum, and the brace that opens its JSON. */
+  private static final int PREFIX_BYTES = 2 * Integer.BYTES + 1;
+
+  private final Path directory;
+  private final Path file;
+  private final long dayMillis;
+
+  private TornFile(Path directory, Path file) {
+    this.directory = directory;
+    this.file = file;
+    String day = file.getFileName().toString().substring(0, "yyyyMMdd".length());
+    this.dayMillis =
+        LocalDate.parse(day, DateTimeFormatter.BASIC_ISO_DATE)
+            .atStartOfDay(ZoneOffset.UTC)
+            .toInstant()
+            .toEpochMilli();
+  }
+
+  /** To be called before the journal is opened, with its newest file. */
+  static void mendIfTorn(Path directory, Path file) throws IOException {
+    TornFile newest = new TornFile(directory, file);
+    if (!newest.isWhole()) {
+      newest.rebuild();
+    }
+  }
+
+  /** Whether a reader gets as far as the writer believes that it has come. */
+  private boolean isWhole() {
+    try (SingleChronicleQueue queue = queueIn(directory);
+        ExcerptTailer tailer = queue.createTailer();
+        var store = queue.storeForCycle(queue.cycle(), queue.epoch(), false, null)) {
+      long written = requireNonNull(store).writePosition();
+      return written == 0 || (tailer.moveToCycle(queue.cycle()) && readsThrough(tailer, written));
+    } catch (RuntimeException e) {
+      LOG.debug("{} cannot be read.", file, e);
+      return false;
+    }
+  }
+
+  private static boolean readsThrough(ExcerptTailer tailer, long written) {
+    long reached = 0;
+    while (true) {
+      try (DocumentContext document = tailer.readingDocument()) {
+        if (!document.isPresent()) {
+          return reached >= written;
+        }
+        Bytes<?> bytes = requireNonNull(document.wire()).bytes();
+        reached = bytes.readPosition();
+        long padding = bytes.readRemaining() - Integer.BYTES - bytes.readInt(reached);
+        if (padding < 0 || padding >= Long.BYTES) {
+          return false;
+        }
+      }
+    }
+  }
+
+  private void rebuild() throws IOException {
+    Path draft = directory.resolve("draft");
+    DurableFiles.deleteTree(draft);
+    try (SingleChronicleQueue queue = queueIn(draft);
+        ExcerptAppender appender = queue.createAppender();
+        InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+      salvage(in, entry -> ChronicleJournal.write(appender, entry));
+      // Readers must learn that something may be missing, and an empty entry counts as damaged.
+      ChronicleJournal.write(appender, new byte[0]);
+    }
+    Path rebuilt = draft.resolve(file.getFileName());
+    Path kept = directory.resolve(file.getFileName() + ".torn-" + UUID.randomUUID());
+    DurableFiles.sync(rebuilt);
+    Files.copy(file, kept);
+    DurableFiles.move(rebuilt, file);
+    DurableFiles.deleteTree(draft);
+    LOG.warn("{} was torn, and is rebuilt from its whole entries. The original is {}.", file, kept);
+  }
+
+  /** Looks for an entry at every byte, so those behind a hole are found too. */
+  private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
+    do {
+      in.mark(MAX_ENTRY_BYTES);
+      Optional<byte[]> entry = entryAt(in);
+      in.reset();
+      entry.ifPresent(found);
+    } while (in.read() >= 0);
+  }
+
+  private static Optional<byte[]> entryAt(InputStream in) throws IOException {
+    byte[] prefix = in.readNBytes(PREFIX_BYTES);
+    if (prefix.length < PREFIX_BYTES || prefix[PREFIX_BYTES - 1] != '{') {
+      return Optional.empty();
+    }
+    int length = ByteBuffer.wrap(prefix).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    if (length <= 0 || length > MAX_ENTRY_BYTES - Integer.BYTES) {
+      return Optional.empty();
+    }
+    in.reset();
+    in.skipNBytes(Integer.BYTES);
+    return Optional.of(in.readNBytes(length)).filter(EntryFormat::isWhole);
+  }
+
+  private SingleChronicleQueue queueIn(Path place) {
+    return ChronicleJournal.builderFor(place).timeProvider(() -> dayMillis).build();
+  }
+}
