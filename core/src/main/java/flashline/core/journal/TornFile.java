@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import flashline.core.disk.DurableFiles;
 import java.io.BufferedInputStream;
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -14,13 +16,12 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Consumer;
-import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.ExcerptTailer;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
-import net.openhft.chronicle.wire.DocumentContext;
+import net.openhft.chronicle.wire.Wires;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -59,33 +60,43 @@ final class TornFile {
   }
 
   /** Whether a reader gets as far as the writer believes that it has come. */
-  private boolean isWhole() {
+  private boolean isWhole() throws IOException {
+    OptionalLong end = endOfDocuments();
+    if (end.isEmpty()) {
+      return false;
+    }
     try (SingleChronicleQueue queue = queueIn(directory);
-        ExcerptTailer tailer = queue.createTailer();
         var store = queue.storeForCycle(queue.cycle(), queue.epoch(), false, null)) {
-      long written = requireNonNull(store).writePosition();
-      return written == 0 || (tailer.moveToCycle(queue.cycle()) && readsThrough(tailer, written));
+      return requireNonNull(store).writePosition() < end.getAsLong();
     } catch (RuntimeException e) {
       LOG.debug("{} cannot be read.", file, e);
       return false;
     }
   }
 
-  private static boolean readsThrough(ExcerptTailer tailer, long written) {
-    long reached = 0;
-    while (true) {
-      try (DocumentContext document = tailer.readingDocument()) {
-        if (!document.isPresent()) {
-          return reached >= written;
+  /** Nothing if a length is wrong. A tailer cannot be asked, since it believes any length. */
+  private OptionalLong endOfDocuments() throws IOException {
+    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      long end = 0;
+      for (int header = intFrom(in); Wires.isReady(header); header = intFrom(in)) {
+        int length = Wires.lengthOf(header);
+        int padded = length + Math.floorMod(-length, Integer.BYTES);
+        // In an entry, these bytes are its own length.
+        int spare = length - Integer.BYTES - intFrom(in);
+        if (Wires.isData(header) && (spare < 0 || spare >= Long.BYTES)) {
+          return OptionalLong.empty();
         }
-        Bytes<?> bytes = requireNonNull(document.wire()).bytes();
-        reached = bytes.readPosition();
-        long padding = bytes.readRemaining() - Integer.BYTES - bytes.readInt(reached);
-        if (padding < 0 || padding >= Long.BYTES) {
-          return false;
-        }
+        in.skipNBytes(padded - Integer.BYTES);
+        end += Integer.BYTES + padded;
       }
+      return end == 0 ? OptionalLong.empty() : OptionalLong.of(end);
+    } catch (EOFException cut) {
+      return OptionalLong.empty();
     }
+  }
+
+  private static int intFrom(DataInputStream in) throws IOException {
+    return Integer.reverseBytes(in.readInt());
   }
 
   private void rebuild() throws IOException {

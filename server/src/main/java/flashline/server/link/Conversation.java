@@ -40,7 +40,7 @@ public final class Conversation {
 
   public void receive(String text) {
     try {
-      receive(Json.parse(text, FromStation.class));
+      receive(parse(text));
     } catch (BadInputException e) {
       refuse(String.valueOf(e.getMessage()));
     }
@@ -106,6 +106,13 @@ public final class Conversation {
     } else {
       throw new BadInputException("Say hello only once.");
     }
+  }
+
+  private synchronized FromStation parse(String text) {
+    if (!greeted) {
+      checkVersion(Json.parse(text, Versioned.class));
+    }
+    return Json.parse(text, FromStation.class);
   }
 
   /** The one key that a hello of any version has. */
