@@ -87,7 +87,7 @@ final class FramePipeline {
             .put(sequence)
             .putChar((char) length)
             .put(request.payload().duplicate().flip());
-    return frame.putChar(new Crc16().add(frame.array(), 1, HEADER_BYTES + length).value());
+    return frame.putChar(new Crc16().add(frame.slice(1, HEADER_BYTES + length)).value());
   }
 
   private void send(Sent sent) {
@@ -130,7 +130,7 @@ final class FramePipeline {
       throw damagedAnswer(sent);
     }
     ByteBuffer payload = connection.receiveAll(length, 0);
-    char check = new Crc16().add(header.array()).add(payload.array()).value();
+    char check = new Crc16().add(header).add(payload).value();
     if (connection.receiveAll(CHECK_BYTES, 0).getChar() != check) {
       throw damagedAnswer(sent);
     }

@@ -129,6 +129,6 @@ class ExtensionTest {
 
   @Test
   void theCheckValueIsCrc16Mcrf4xx() {
-    assertThat((int) new Crc16().add("123456789".getBytes(UTF_8)).value()).isEqualTo(0x6F91);
+    assertThat((int) new Crc16().add(UTF_8.encode("123456789")).value()).isEqualTo(0x6F91);
   }
 }

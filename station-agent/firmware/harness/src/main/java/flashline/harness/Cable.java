@@ -21,7 +21,7 @@ import org.slf4j.LoggerFactory;
  * <p>While the board waits for its host, its clock all but stands still, so that a slow machine
  * does not count as a slow board.
  */
-final class Cable implements AutoCloseable {
+final class Cable {
   private static final Logger LOG = LoggerFactory.getLogger(Cable.class);
 
   /** After each such silence on the wall clock, the board's clock makes one step. */
@@ -56,8 +56,7 @@ final class Cable implements AutoCloseable {
     toHost = newToHost;
   }
 
-  @Override
-  public void close() throws IOException, InterruptedException {
+  void pull() throws IOException, InterruptedException {
     listener.close();
     thread.join();
   }

@@ -50,7 +50,7 @@ final class Circuit implements Microcontroller.Ports {
   public int read(long now, int port) {
     long high = lines.high(Signal.ALL);
     if ((wiring.allSignals(port) & Signal.DATA) != 0) {
-      high = (high & ~Signal.DATA) | (long) cycles.sample(now) << Signal.DATA_SHIFT;
+      high = (high & ~Signal.DATA) | ((long) cycles.sample(now) << Signal.DATA_SHIFT);
     }
     high &= buttonDown ? ~Signal.START : Signal.ALL;
     high &= adapter.width() == BusWidth.X16 ? ~Signal.X16_STRAP : Signal.ALL;

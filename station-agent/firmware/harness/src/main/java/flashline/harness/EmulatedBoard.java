@@ -85,7 +85,7 @@ public final class EmulatedBoard implements AutoCloseable {
   public void close() {
 
     try {
-      cable.close();
+      cable.pull();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {

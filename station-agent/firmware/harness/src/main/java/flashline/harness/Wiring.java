@@ -12,7 +12,7 @@ final class Wiring {
     for (PinTable.Wire wire : wires) {
       long signal = Signal.named(wire.signal());
       for (int value = 0; value < BYTE_VALUES; value++) {
-        if ((value >> wire.bit() & 1) != 0) {
+        if (((value >> wire.bit()) & 1) != 0) {
           signalsByPortValue[wire.port()][value] |= signal;
         }
       }

@@ -56,9 +56,9 @@ class PinTableTest {
       rig.board().insert(probe);
       try (Bus bus = rig.powerUp()) {
         for (int line = 0; line < 24; line++) {
-          bus.write(1 << line, 1 << line % 16);
+          bus.write(1 << line, 1 << (line % 16));
 
-          assertThat(bus.read(0)).isEqualTo(1 << line % 16);
+          assertThat(bus.read(0)).isEqualTo(1 << (line % 16));
           assertThat(probe.lastAddress).isEqualTo(1 << line);
         }
       }

@@ -158,7 +158,7 @@ class WireFormatTest {
     assertThat(answers.get()).isEqualTo((byte) sequence);
     byte[] payload = new byte[answers.getChar()];
     answers.get(payload);
-    int check = crc16(Arrays.copyOfRange(answers.array(), start, answers.position()));
+    int check = crc16(answers.slice(start, answers.position() - start));
     assertThat((int) answers.getChar()).isEqualTo(check);
     return done ? "done " + HEX.formatHex(payload) : "refused";
   }
@@ -170,18 +170,18 @@ class WireFormatTest {
   }
 
   private static byte[] frame(int command, int sequence, byte[] payload) {
-    ByteBuffer frame = littleEndian(new byte[payload.length + 7]);
+    byte[] bytes = new byte[payload.length + 7];
+    ByteBuffer frame = littleEndian(bytes);
     frame.put((byte) 0xE5).put((byte) command).put((byte) sequence);
     frame.putChar((char) payload.length).put(payload);
-    return frame
-        .putChar((char) crc16(Arrays.copyOfRange(frame.array(), 1, frame.position())))
-        .array();
+    frame.putChar((char) crc16(frame.slice(1, frame.position() - 1)));
+    return bytes;
   }
 
-  private static int crc16(byte[] bytes) {
+  private static int crc16(ByteBuffer bytes) {
     int crc = 0xFFFF;
-    for (int bit = 0; bit < bytes.length * Byte.SIZE; bit++) {
-      int feedback = (crc ^ (bytes[bit / Byte.SIZE] >> (bit % Byte.SIZE))) & 1;
+    for (int bit = 0; bit < bytes.limit() * Byte.SIZE; bit++) {
+      int feedback = (crc ^ (bytes.get(bit / Byte.SIZE) >> (bit % Byte.SIZE))) & 1;
       crc = (crc >>> 1) ^ (feedback * 0x8408);
     }
     return crc;
