@@ -5,6 +5,7 @@ import flashline.db.sql.Database;
 import flashline.db.sql.Event;
 import flashline.db.sql.Transaction;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 
 /** The grants that stations hold: which of them still stand, and taking back those that cannot. */
@@ -80,17 +81,15 @@ public final class OpenGrants {
         transaction -> release(transaction, actor, "open_grant.holder = ?", station));
   }
 
-  /** As {@link #release}, for every station that has been silent for longer than the limit. */
-  public void releaseAfter(Duration limit) {
+  /** As {@link #release}, for every station that has been silent since before this time. */
+  public void releaseSilentSince(Instant time) {
     String silentTooLong =
         """
-        now() - make_interval(secs => ?) > greatest(
+        ? > greatest(
             open_grant.active_at,
             (SELECT seen_at FROM station WHERE outbox_id = open_grant.outbox_id))
         """;
-    database.change(
-        transaction ->
-            release(transaction, AuditTrail.FLASHLINE, silentTooLong, limit.toSeconds()));
+    database.change(transaction -> release(transaction, AuditTrail.FLASHLINE, silentTooLong, time));
   }
 
   private static int release(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Outcome;
 import flashline.db.sql.Row;
+import flashline.db.trace.ChipHistory;
 import flashline.db.trace.ChipKey;
 import flashline.db.trace.CycleColumns;
 import java.sql.SQLException;
@@ -13,7 +14,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** A cycle, and its place in its station's outbox. */
-record Attempt(UUID outbox, long sequence, @Nullable Long retestOf, Cycle cycle) {
+record Attempt(UUID outbox, long sequence, @Nullable Long retestOf, Cycle cycle)
+    implements ChipHistory.Entry {
   static Attempt read(Row row) throws SQLException {
     return new Attempt(
         row.uuid("outbox_id"),

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.toSet;
 
 import flashline.core.cycle.Cycle;
 import flashline.core.trace.Yield;
+import flashline.db.trace.ChipHistory;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,12 +64,8 @@ final class Tally {
     }
   }
 
-  /** The sort is stable, so cycles that began together stay in the order of recording. */
   private static List<Attempt> historyIn(long job, List<Attempt> attempts) {
-    return attempts.stream()
-        .filter(attempt -> attempt.job() == job)
-        .sorted(Comparator.comparing(attempt -> attempt.cycle().startedAt()))
-        .toList();
+    return ChipHistory.inOrder(attempts.stream().filter(attempt -> attempt.job() == job).toList());
   }
 
   private void add(Attempt place, Yield change) {

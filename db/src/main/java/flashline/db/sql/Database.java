@@ -6,6 +6,7 @@ import com.zaxxer.hikari.HikariPoolMXBean;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -152,6 +153,11 @@ public final class Database implements AutoCloseable {
   /** As {@link #list}, for a query with at most one row. */
   public <T> Optional<T> find(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
     return list(sql, reader, parameters).stream().findFirst();
+  }
+
+  /** The time by the database's own clock. */
+  public Instant now() {
+    return transaction(transaction -> transaction.one("SELECT now()", row -> row.instant("now")));
   }
 
   /** Returns if the database answers, and throws if not. */

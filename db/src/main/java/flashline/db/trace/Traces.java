@@ -1,10 +1,15 @@
 package flashline.db.trace;
 
+import static java.util.stream.Collectors.groupingBy;
+
+import flashline.core.cycle.Cycle;
 import flashline.core.cycle.SecurityCode;
 import flashline.core.trace.RecordedCycle;
 import flashline.core.trace.Spellings;
 import flashline.core.trace.Trace;
 import flashline.db.sql.Database;
+import flashline.db.sql.Row;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +20,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds chips' histories by security code or by serial. Sixteen hex digits could be either. */
@@ -37,7 +44,7 @@ public final class Traces {
                 AND (cycle.sequence = first_sequence OR cycle.retest_of = first_sequence)
               WHERE cycle.security_code IS NULL
               """)
-          + "ORDER BY cycle.started_at, cycle.id";
+          + "ORDER BY cycle.id";
 
   private final Database database;
 
@@ -67,19 +74,27 @@ public final class Traces {
             .map(SecurityCode::toString)
             .distinct()
             .toArray(String[]::new);
-    Map<ChipKey, List<RecordedCycle>> byChip = new LinkedHashMap<>();
-    database
-        .list(
-            HISTORIES,
-            row -> Map.entry(ChipKey.read(row), CycleColumns.readRecorded(row)),
-            spellings.toArray(String[]::new),
-            codes)
-        .forEach(
-            found ->
-                byChip
-                    .computeIfAbsent(found.getKey(), key -> new ArrayList<>())
-                    .add(found.getValue()));
-    return byChip.values();
+    List<Found> found =
+        database.list(HISTORIES, Found::read, spellings.toArray(String[]::new), codes);
+    return found.stream()
+        .collect(groupingBy(Found::chip, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(ChipHistory::inOrder)
+        .map(history -> history.stream().map(Found::recorded).toList())
+        .toList();
+  }
+
+  private record Found(ChipKey chip, UUID outbox, RecordedCycle recorded)
+      implements ChipHistory.Entry {
+    static Found read(Row row) throws SQLException {
+      return new Found(ChipKey.read(row), row.uuid("outbox_id"), CycleColumns.readRecorded(row));
+    }
+
+    @Override
+    public Cycle cycle() {
+      return recorded.cycle();
+    }
   }
 
   /** The chips that were found, by what they can be asked for. */

@@ -162,9 +162,12 @@ CREATE TABLE station (
 CREATE INDEX station_by_outbox ON station (outbox_id);
 
 -- A coordinator that dies cannot say that its links ended, so they also run out.
+-- A time in the future was written before the clock was set back, and proves nothing.
 CREATE FUNCTION is_online(station) RETURNS boolean
     LANGUAGE sql STABLE
-    RETURN $1.link_id IS NOT NULL AND $1.seen_at > now() - interval '12 seconds';
+    RETURN $1.link_id IS NOT NULL
+        AND $1.seen_at > now() - interval '12 seconds'
+        AND $1.seen_at < now() + interval '12 seconds';
 
 CREATE FUNCTION has_real_sockets(station) RETURNS boolean
     LANGUAGE sql IMMUTABLE

@@ -146,7 +146,7 @@ class GrantsTest {
     plant.execute(
         "UPDATE station SET seen_at = now() - interval '2 hours' WHERE name = 'long-gone'");
 
-    open.releaseAfter(Duration.ofHours(1));
+    open.releaseSilentSince(plant.database.now().minus(Duration.ofHours(1)));
 
     assertThat(open.all())
         .extracting(OpenGrants.Held::station, OpenGrants.Held::silent)

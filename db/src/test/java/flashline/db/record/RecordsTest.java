@@ -108,6 +108,15 @@ class RecordsTest {
   }
 
   @Test
+  void aRetestComesAfterItsFirstCycleEvenIfTheClockWasSetBack() {
+    Received first = station.fail(grant).report();
+    plant.record(first);
+    plant.record(station.pass(grant).retestOf(first).at(Plant.MORNING.minusSeconds(3600)).report());
+
+    assertThat(plant.jobs.get(job).passed()).isEqualTo(1);
+  }
+
+  @Test
   void aReprogrammedChipCountsOnceAndNotAtAllIfThatSpoiltIt() {
     plant.record(station.pass(grant).code(7).report());
     plant.record(station.pass(grant).code(7).report());

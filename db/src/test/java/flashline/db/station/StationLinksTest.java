@@ -38,6 +38,13 @@ class StationLinksTest {
   }
 
   @Test
+  void aDeadLinkDoesNotKeepItsNameWhenTheClockIsSetBack() {
+    plant.execute("UPDATE station SET seen_at = now() + interval '1 hour'");
+
+    assertThat(admit(first.outbox, 0)).isInstanceOf(ToStation.Welcome.class);
+  }
+
+  @Test
   void anOldCopyOfADataDirectoryIsRefused() {
     plant.record(first.pass(first.take(plant.job(1), 1)).report());
     first.fallSilent();

@@ -25,6 +25,15 @@ class TracesTest {
   }
 
   @Test
+  void aChipHasItsLastSerialEvenIfTheClockWasSetBack() {
+    plant.record(
+        station.fail(grant).code(1).serial("SN-A1").report(),
+        station.pass(grant).code(1).serial("SN-A2").at(Plant.MORNING.minusSeconds(3600)).report());
+
+    assertThat(trace("SN-A1").chips()).extracting(Trace.Chip::serial).containsExactly("SN-A2");
+  }
+
+  @Test
   void findsAChipsWholeHistoryByAnyUsualSpelling() {
     plant.record(
         station.fail(grant).code(0xFEDC_BA98_7654_3210L).serial("SN-A1").report(),

@@ -7,18 +7,20 @@ import flashline.db.job.Jobs;
 import flashline.db.job.OpenGrants;
 import flashline.db.sql.Database;
 import flashline.db.station.Stations;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** The repositories that scheduling uses. */
 public final class PostgresScheduleStore implements ScheduleStore {
+  private final Database database;
   private final Jobs jobs;
   private final Stations stations;
   private final Grants grants;
   private final OpenGrants openGrants;
 
   public PostgresScheduleStore(Database database) {
+    this.database = database;
     jobs = new Jobs(database);
     stations = new Stations(database);
     grants = new Grants(database);
@@ -56,7 +58,12 @@ public final class PostgresScheduleStore implements ScheduleStore {
   }
 
   @Override
-  public void releaseAfter(Duration limit) {
-    openGrants.releaseAfter(limit);
+  public Instant now() {
+    return database.now();
+  }
+
+  @Override
+  public void releaseSilentSince(Instant time) {
+    openGrants.releaseSilentSince(time);
   }
 }

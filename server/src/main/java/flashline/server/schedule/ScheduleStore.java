@@ -5,7 +5,7 @@ import flashline.core.protocol.Grant;
 import flashline.db.job.Grants;
 import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,6 +26,9 @@ public interface ScheduleStore {
   /** See {@link OpenGrants#recallIdle}. */
   void recallIdle();
 
-  /** See {@link OpenGrants#releaseAfter}. */
-  void releaseAfter(Duration limit);
+  /** The time by the database's own clock. */
+  Instant now();
+
+  /** See {@link OpenGrants#releaseSilentSince}. */
+  void releaseSilentSince(Instant time);
 }

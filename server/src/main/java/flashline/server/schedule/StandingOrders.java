@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import flashline.core.protocol.Protocol;
 import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
 import flashline.server.link.Link;
@@ -31,23 +30,21 @@ public final class StandingOrders {
 
   private final ScheduleStore store;
   private final LongSupplier nanoTime;
-  private final @Nullable Duration releaseAfter;
+  private final @Nullable SilenceWatch silenceWatch;
 
   private final AtomicBoolean expired = new AtomicBoolean(true);
   private volatile Map<String, Stations.Orders> byStation = Map.of();
   private volatile long silentStations;
   private Set<Link> enforced = Set.of();
   private long readNanos;
-  private long watchingSinceNanos;
 
   /** With no {@code releaseAfter}, only a person releases the grants of a silent station. */
   public StandingOrders(
       ScheduleStore store, @Nullable Duration releaseAfter, LongSupplier nanoTime) {
     this.store = store;
-    this.releaseAfter = releaseAfter;
+    this.silenceWatch = releaseAfter == null ? null : new SilenceWatch(store, releaseAfter);
     this.nanoTime = nanoTime;
     this.readNanos = nanoTime.getAsLong();
-    this.watchingSinceNanos = readNanos;
   }
 
   /** Every station as it was last read. Any thread may ask. */
@@ -97,13 +94,8 @@ public final class StandingOrders {
 
   private void applyTimeLimits() {
     store.recallIdle();
-    // Stations were not silent just because this coordinator or the database was away.
-    long now = nanoTime.getAsLong();
-    if (now - readNanos > Protocol.SILENCE_LIMIT.toNanos()) {
-      watchingSinceNanos = now;
-    }
-    if (releaseAfter != null && now - watchingSinceNanos > releaseAfter.toNanos()) {
-      store.releaseAfter(releaseAfter);
+    if (silenceWatch != null) {
+      silenceWatch.look();
     }
   }
 
