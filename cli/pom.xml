@@ -181,7 +181,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <excludedGroups>^flashline$</excludedGroups>
+                  <excludedGroups>flashline</excludedGroups>
                   <excludedScopes>test,provided</excludedScopes>
                   <fileTemplate>${project.basedir}/src/main/assembly/third-party.ftl</fileTemplate>
                 </configuration>

@@ -73,7 +73,7 @@ public final class JobDesk {
     Serial first = draft.serialRule() == null ? null : draft.serialRule().encode(serials.get(0));
     Duration cycle = prepared.settings().typicalCycle(prepared.contents());
     int sockets = socketsFor(order, prepared.settings());
-    long rounds = (order.quantity() - 1) / Math.max(1, sockets) + 1;
+    long rounds = (order.quantity() - 1L) / Math.max(1, sockets) + 1;
     return new JobPlan(
         prepared.settings(),
         prepared.imageInfo(),
