@@ -67,12 +67,13 @@ public final class Inspections {
         SELECT id, job_id, station, socket, outcome, failure_code,
                coalesce(security_code, coalesce(retest_of, sequence)::text) AS chip
         FROM cycle
-        WHERE id > ? AND id <= ?
+        WHERE id > ?
         ORDER BY id
+        LIMIT ?
         """,
         Inspections::read,
         after,
-        after + limit);
+        limit);
   }
 
   private static Observation read(Row row) throws SQLException {

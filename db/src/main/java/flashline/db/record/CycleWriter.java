@@ -30,7 +30,8 @@ final class CycleWriter {
     this.transaction = transaction;
   }
 
-  void write(List<Attempt> attempts) {
+  /** Returns what they add to the counts of their jobs. */
+  Tally write(List<Attempt> attempts) {
     Map<ChipKey, List<Attempt>> recorded = byChip(earlierCyclesOfSameChips(attempts));
     Tally tally = new Tally();
     byChip(attempts)
@@ -43,6 +44,7 @@ final class CycleWriter {
     long firstId = nextId();
     copy(attempts, firstId);
     new TallyWriter(transaction).write(tally, attempts, firstId);
+    return tally;
   }
 
   private static Map<ChipKey, List<Attempt>> byChip(List<Attempt> attempts) {

@@ -31,7 +31,7 @@ final class GrantWriter {
   private final List<Long> ended = new ArrayList<>();
   private final Map<String, Long> unusedSerials = new HashMap<>();
 
-  /** Looks up the reports' grants and locks their jobs, in the order that scheduling does. */
+  /** Looks up the reports' grants. */
   GrantWriter(Transaction transaction, List<Received> reports) {
     this.transaction = transaction;
     List<Key> keys = reports.stream().map(Key::of).distinct().toList();
@@ -50,9 +50,6 @@ final class GrantWriter {
             keys.stream().map(Key::outbox).toArray(UUID[]::new),
             keys.stream().mapToLong(Key::number).toArray())
         .forEach(grant -> grants.put(grant.getKey(), grant.getValue()));
-    transaction.execute(
-        "SELECT FROM job WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE",
-        (Object) grants.values().stream().mapToLong(Known::job).toArray());
   }
 
   /** Notes one report, and refuses it if its station had no such grant. */
@@ -75,10 +72,14 @@ final class GrantWriter {
     }
   }
 
+  /** Locks the grants' jobs first, as scheduling does. Nobody is granted them until the commit. */
   void write() {
     if (!spent.isEmpty()) {
       refuseSerialsOfOthers();
     }
+    transaction.execute(
+        "SELECT FROM job WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE",
+        (Object) grants.values().stream().mapToLong(Known::job).distinct().toArray());
     transaction.execute(
         """
         UPDATE station_grant

@@ -83,10 +83,10 @@ public final class Records implements RecordStore {
             new Attempt(received.outbox(), result.sequence(), result.retestOf(), result.cycle()));
       }
     }
-    if (!attempts.isEmpty()) {
-      new CycleWriter(transaction).write(attempts);
-    }
+    // The jobs are locked last, so that scheduling does not wait for the cycles to be written.
+    Tally tally = attempts.isEmpty() ? new Tally() : new CycleWriter(transaction).write(attempts);
     grants.write();
+    JobCounts.add(transaction, tally);
     return attempts.stream().map(Attempt::cycle).toList();
   }
 

@@ -3,14 +3,11 @@ package flashline.db.record;
 import flashline.core.trace.Yield;
 import flashline.db.sql.Rows;
 import flashline.db.sql.Transaction;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/**
- * Adds a tally to the roll-ups and to the jobs, and completes the jobs that have their quantity.
- */
+/** Adds a tally to the roll-ups. */
 final class TallyWriter {
   private static final String PERIOD =
       """
@@ -58,21 +55,6 @@ final class TallyWriter {
       """
           .formatted(PERIOD);
 
-  private static final String ADD_TO_JOB =
-      """
-      UPDATE job
-      SET passed = passed + ?, failed = failed + ?, faults = faults + ?, aborted = aborted + ?,
-          simulated = simulated OR ?
-      WHERE id = ?
-      """;
-
-  private static final String COMPLETE =
-      """
-      UPDATE job
-      SET state = 'completed', hold_cause = NULL, hold_reason = NULL, ended_at = now()
-      WHERE ended_at IS NULL AND passed >= quantity
-      """;
-
   private final Transaction transaction;
 
   TallyWriter(Transaction transaction) {
@@ -83,8 +65,6 @@ final class TallyWriter {
   void write(Tally tally, List<Attempt> attempts, long firstId) {
     addYield(tally, firstId, firstId + attempts.size() - 1);
     addFailures(attempts, firstId);
-    addToJobs(tally);
-    transaction.execute(COMPLETE);
   }
 
   private void addYield(Tally tally, long firstId, long lastId) {
@@ -116,20 +96,5 @@ final class TallyWriter {
     if (rejects.length > 0) {
       transaction.execute(ADD_FAILURES, rejects);
     }
-  }
-
-  private void addToJobs(Tally tally) {
-    Map<Long, Yield> byJob = new HashMap<>();
-    tally.changes().forEach((bucket, change) -> byJob.merge(bucket.job(), change, Yield::plus));
-    byJob.forEach(
-        (job, change) ->
-            transaction.execute(
-                ADD_TO_JOB,
-                tally.goodChips(job),
-                change.failed(),
-                change.faults(),
-                change.aborted(),
-                change.simulated(),
-                job));
   }
 }

@@ -100,15 +100,18 @@ public final class Recorder implements AutoCloseable {
   /** One turn of its loop. Returns how long to rest. */
   public Duration recordBatch() {
     fillBatch();
-    if (batch.isEmpty()) {
+    boolean reachesEnd = batch.size() < LARGEST_BATCH;
+    Duration rest = batch.isEmpty() ? REST : Duration.ZERO;
+    if (!batch.isEmpty()) {
+      oldestWaiting = batch.get(0).value().at();
+      record(batch);
+      batch.clear();
+    }
+    if (reachesEnd) {
       oldestWaiting = null;
       hasCaughtUp = true;
-      return REST;
     }
-    oldestWaiting = batch.get(0).value().at();
-    record(batch);
-    batch.clear();
-    return Duration.ZERO;
+    return rest;
   }
 
   private void fillBatch() {
