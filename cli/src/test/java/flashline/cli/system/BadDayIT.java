@@ -46,7 +46,7 @@ class BadDayIT {
     server = line.on(database.url()).startServer(journalDisk.around(line.serverCommand("server")));
     try (StallingRelay relay = new StallingRelay(line.portOf("server"))) {
       agentA = startWithWrongClock(relay);
-      Program stuck = line.startAgent("b", PRODUCT.sockets("speed=0.00001", trayB));
+      Program stuck = line.startAgent("b", PRODUCT.sockets("speed=0.001", trayB));
       line.awaitOnline("a", "b");
       job = PRODUCT.orderWithSerials(line, 20_000);
       awaitMoreChips(trayA);
@@ -69,6 +69,10 @@ class BadDayIT {
     assertThat(agentA.err()).containsPattern("clock is 345\\d{5} s behind");
     assertThat(line.get("/api/v1/jobs/%d/serial-totals".formatted(job)).body())
         .containsPattern("\"withheld\":[1-9]");
+
+server.stop();
+Run check = Run.flashline("journal", "check", "--data", line.path("server"), "--db", database.url());
+assertThat(check.exitCode()).as(check.err()).isZero();
   }
 
   private Program startWithWrongClock(StallingRelay relay) {

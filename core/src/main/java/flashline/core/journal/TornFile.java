@@ -33,10 +33,10 @@ final class TornFile {
   private static final Logger LOG = LoggerFactory.getLogger(TornFile.class);
   private static final int MAX_ENTRY_BYTES = 16 << 20;
 
-  /** An entry's length, its checksum, and the brace that opens its JSON. */
-  private static final int PREFIX_BYTES = 2 * Integer.BYTES + 1;
+  /** An entry's checksum, and the brace that opens its JSON. */
+private static final int PREFIX_BYTES = Integer.BYTES + 1;
 
-  private final Path directory;
+private final Path directory;
   private final Path file;
   private final long dayMillis;
 
@@ -118,31 +118,28 @@ final class TornFile {
     LOG.warn("{} was torn, and is rebuilt from its whole entries. The original is {}.", file, kept);
   }
 
-  /** Looks for an entry at every byte, so those behind a hole are found too. */
-  private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
-    do {
-      in.mark(MAX_ENTRY_BYTES);
-      Optional<byte[]> entry = entryAt(in);
-      in.reset();
-      entry.ifPresent(found);
-    } while (in.read() >= 0);
-  }
+  /**
+* An entry is its length, its checksum and a JSON object. Every brace is tried as the start of
+* one, so the entries behind a hole are found too.
+*/
+private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
+long lastEightBytes = 0;
+for (int next = in.read(); next >= 0; next = in.read()) {
+int length = Integer.reverseBytes((int) (lastEightBytes >>> Integer.SIZE));
+if (next == '{' && length > PREFIX_BYTES && length <= MAX_ENTRY_BYTES) {
+byte[] entry = ByteBuffer.allocate(length).putInt((int) lastEightBytes).put((byte) next).array();
+in.mark(length);
+in.readNBytes(entry, PREFIX_BYTES, length - PREFIX_BYTES);
+in.reset();
+if (EntryFormat.isWhole(entry)) {
+found.accept(entry);
+}
+}
+lastEightBytes = lastEightBytes << Byte.SIZE | next;
+}
+}
 
-  private static Optional<byte[]> entryAt(InputStream in) throws IOException {
-    byte[] prefix = in.readNBytes(PREFIX_BYTES);
-    if (prefix.length < PREFIX_BYTES || prefix[PREFIX_BYTES - 1] != '{') {
-      return Optional.empty();
-    }
-    int length = ByteBuffer.wrap(prefix).order(ByteOrder.LITTLE_ENDIAN).getInt();
-    if (length <= 0 || length > MAX_ENTRY_BYTES - Integer.BYTES) {
-      return Optional.empty();
-    }
-    in.reset();
-    in.skipNBytes(Integer.BYTES);
-    return Optional.of(in.readNBytes(length)).filter(EntryFormat::isWhole);
-  }
-
-  private SingleChronicleQueue queueIn(Path place) {
+private SingleChronicleQueue queueIn(Path place) {
     return ChronicleJournal.builderFor(place).timeProvider(() -> dayMillis).build();
   }
 }
