@@ -1,5 +1,17 @@
 package flashline.cli.keep;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import flashline.cli.Run;
+import flashline.cli.terminal.ExitCode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Slips in the commands that keep data. None of them may change anything. */
 class KeepMistakesTest {
   @TempDir Path directory;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import flashline.cli.Run;
 import flashline.core.OutsideProgram;
 import flashline.core.cycle.Cycle;
 import flashline.core.disk.DurableFiles;
@@ -70,9 +71,10 @@ class BadDayIT {
     assertThat(line.get("/api/v1/jobs/%d/serial-totals".formatted(job)).body())
         .containsPattern("\"withheld\":[1-9]");
 
-server.stop();
-Run check = Run.flashline("journal", "check", "--data", line.path("server"), "--db", database.url());
-assertThat(check.exitCode()).as(check.err()).isZero();
+    server.stop();
+    Run check =
+        Run.flashline("journal", "check", "--data", line.path("server"), "--db", database.url());
+    assertThat(check.exitCode()).as(check.err()).isZero();
   }
 
   private Program startWithWrongClock(StallingRelay relay) {

@@ -1,6 +1,7 @@
 package flashline.cli.system;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -32,40 +33,56 @@ final class StallingRelay implements AutoCloseable {
   }
 
   private void accept() {
-    while (!listener.isClosed()) {
-      try {
+    try {
+      while (true) {
         Socket client = listener.accept();
         connections.add(client);
-        Socket server = new Socket(InetAddress.getLoopbackAddress(), targetPort);
-        connections.add(server);
-        threads.execute(() -> pass(client, server));
-        threads.execute(() -> pass(server, client));
-      } catch (IOException closedOrNoTarget) {
-        // The caller's own time limit ends its wait.
+        threads.execute(() -> relay(client));
       }
+    } catch (IOException closed) {
+      // The relay's work is over.
+    }
+  }
+
+  private void relay(Socket client) {
+    try {
+      Socket server = new Socket(InetAddress.getLoopbackAddress(), targetPort);
+      connections.add(server);
+      threads.execute(() -> pass(server, client));
+      pass(client, server);
+    } catch (IOException noServer) {
+      hangUp(client);
     }
   }
 
   private void pass(Socket from, Socket to) {
     byte[] buffer = new byte[8192];
     try {
-      for (int count; (count = from.getInputStream().read(buffer)) >= 0 && !stalled; ) {
+      int count = from.getInputStream().read(buffer);
+      while (count >= 0 && !stalled) {
         to.getOutputStream().write(buffer, 0, count);
-      }
-      if (!stalled) {
-        to.close();
+        count = from.getInputStream().read(buffer);
       }
     } catch (IOException ended) {
-      // The other direction ends in the same way.
+      // It is passed on below, like any other end.
+    }
+    if (!stalled) {
+      hangUp(to);
+    }
+  }
+
+  private static void hangUp(Socket connection) {
+    try {
+      connection.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
   @Override
   public void close() throws IOException {
     listener.close();
-    for (Socket connection : connections) {
-      connection.close();
-    }
+    connections.forEach(StallingRelay::hangUp);
     threads.shutdown();
   }
 }

@@ -9,13 +9,11 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -34,9 +32,9 @@ final class TornFile {
   private static final int MAX_ENTRY_BYTES = 16 << 20;
 
   /** An entry's checksum, and the brace that opens its JSON. */
-private static final int PREFIX_BYTES = Integer.BYTES + 1;
+  private static final int PREFIX_BYTES = Integer.BYTES + 1;
 
-private final Path directory;
+  private final Path directory;
   private final Path file;
   private final long dayMillis;
 
@@ -119,27 +117,28 @@ private final Path directory;
   }
 
   /**
-* An entry is its length, its checksum and a JSON object. Every brace is tried as the start of
-* one, so the entries behind a hole are found too.
-*/
-private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
-long lastEightBytes = 0;
-for (int next = in.read(); next >= 0; next = in.read()) {
-int length = Integer.reverseBytes((int) (lastEightBytes >>> Integer.SIZE));
-if (next == '{' && length > PREFIX_BYTES && length <= MAX_ENTRY_BYTES) {
-byte[] entry = ByteBuffer.allocate(length).putInt((int) lastEightBytes).put((byte) next).array();
-in.mark(length);
-in.readNBytes(entry, PREFIX_BYTES, length - PREFIX_BYTES);
-in.reset();
-if (EntryFormat.isWhole(entry)) {
-found.accept(entry);
-}
-}
-lastEightBytes = lastEightBytes << Byte.SIZE | next;
-}
-}
+   * An entry is its length, its checksum and a JSON object. Every brace is tried as the start of
+   * one, so the entries behind a hole are found too.
+   */
+  private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
+    long lastEightBytes = 0;
+    for (int next = in.read(); next >= 0; next = in.read()) {
+      int length = Integer.reverseBytes((int) (lastEightBytes >>> Integer.SIZE));
+      if (next == '{' && length > PREFIX_BYTES && length <= MAX_ENTRY_BYTES) {
+        byte[] entry =
+            ByteBuffer.allocate(length).putInt((int) lastEightBytes).put((byte) next).array();
+        in.mark(length);
+        in.readNBytes(entry, PREFIX_BYTES, length - PREFIX_BYTES);
+        in.reset();
+        if (EntryFormat.isWhole(entry)) {
+          found.accept(entry);
+        }
+      }
+      lastEightBytes = lastEightBytes << Byte.SIZE | next;
+    }
+  }
 
-private SingleChronicleQueue queueIn(Path place) {
+  private SingleChronicleQueue queueIn(Path place) {
     return ChronicleJournal.builderFor(place).timeProvider(() -> dayMillis).build();
   }
 }

@@ -1,5 +1,13 @@
 package flashline.server.schedule;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import flashline.db.Plant;
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 class StandingOrdersTest {
   @RegisterExtension final Plant plant = new Plant();
   private long nanos;
@@ -15,7 +23,9 @@ class StandingOrdersTest {
   void doesNotTakeAnOutageOfTheDatabaseForTheSilenceOfAStation() {
     long job = plant.job(10);
     plant.station("a").take(job, 4);
-    StandingOrders orders = new StandingOrders(new PostgresScheduleStore(plant.database), Duration.ofMinutes(1), () -> nanos);
+    StandingOrders orders =
+        new StandingOrders(
+            new PostgresScheduleStore(plant.database), Duration.ofMinutes(1), () -> nanos);
     watchFor(orders, 120);
 
     nanos += Duration.ofHours(1).toNanos();
