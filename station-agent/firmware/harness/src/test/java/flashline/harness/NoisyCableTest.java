@@ -25,11 +25,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The agent and the firmware together, when bytes are damaged or lost between them. */
 class NoisyCableTest {
   private static final IntUnaryOperator CLEAN = IntUnaryOperator.identity();
-  private static final IntUnaryOperator FLIP = value -> value ^ 0x10;
-  private static final IntUnaryOperator LOSE = value -> -1;
-
   private final SimulatedChip chip = SimulatedChip.of(part("M29F200BB")).build();
   private final byte[] image = small(chip.part(), 12_000);
+
+  private static int flip(int value) {
+    return value ^ 0x10;
+  }
+
+  private static int lose(int unused) {
+    return -1;
+  }
 
   /** Harms the bytes at these positions of a stream. */
   private static IntUnaryOperator at(
@@ -42,7 +47,13 @@ class NoisyCableTest {
   void requestsAreSentAgainAndTheChipPasses(boolean lost) {
     AtomicInteger sent = new AtomicInteger();
     try (Rig rig = Rig.holding(chip, BusWidth.X16)) {
-      rig.board().disturbCable(at(Set.of(40, 6000, 12_000), lost ? LOSE : FLIP, sent), CLEAN);
+      rig.board()
+          .disturbCable(
+              at(
+                  Set.of(40, 6000, 12_000),
+                  lost ? NoisyCableTest::lose : NoisyCableTest::flip,
+                  sent),
+              CLEAN);
 
       assertPassed(rig.cycle(image), chip, image);
     }
@@ -52,7 +63,7 @@ class NoisyCableTest {
   @Test
   void aDamagedAnswerIsAFaultAndTheNextCyclePasses() {
     try (Rig rig = Rig.holding(chip, BusWidth.X16)) {
-      rig.board().disturbCable(CLEAN, at(Set.of(100), FLIP, new AtomicInteger()));
+      rig.board().disturbCable(CLEAN, at(Set.of(100), NoisyCableTest::flip, new AtomicInteger()));
 
       Failure failure = assertEnded(rig.cycle(image), Outcome.FAULT, "equipment", Step.IDENTIFY);
 
@@ -65,7 +76,8 @@ class NoisyCableTest {
   @ValueSource(ints = {0, 1, 2, 3, 4, 5, 500, 1000, 1020})
   void noDamagedOrLostByteOfAnAnswerIsBelieved(int position) {
     try (Rig rig = Rig.holding(chip, BusWidth.X16)) {
-      for (IntUnaryOperator harm : List.of(FLIP, LOSE)) {
+      for (IntUnaryOperator harm :
+          List.<IntUnaryOperator>of(NoisyCableTest::flip, NoisyCableTest::lose)) {
         rig.board().disturbCable(CLEAN, CLEAN);
         Bus bus = rig.powerUp();
         rig.board().disturbCable(CLEAN, at(Set.of(position), harm, new AtomicInteger()));
