@@ -1,0 +1,16 @@
+package flashline.cli.simulation;
+
+/** Ends a run. It is an error, so that nothing in the product catches it. */
+final class BrokenPromise extends AssertionError {
+  private static final long serialVersionUID = 1;
+
+  BrokenPromise(String message) {
+    super(message);
+  }
+
+  static void unless(boolean kept, String format, Object... arguments) {
+    if (!kept) {
+      throw new BrokenPromise(format.formatted(arguments));
+    }
+  }
+}
