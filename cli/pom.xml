@@ -97,6 +97,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- Much of a system test is waiting. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <flashline.jar>${project.build.directory}/flashline.jar</flashline.jar>
             <flashline.package>${project.build.directory}/flashline-${project.version}.tar.gz</flashline.package>

@@ -26,6 +26,10 @@ public final class Program implements AutoCloseable {
 
   /** A command line for the built jar. It starts quickly, at some cost in speed later. */
   public static List<String> flashline(Object... arguments) {
+    return flashlineWith("-XX:SharedArchiveFile=" + ClassArchive.FILE, arguments);
+  }
+
+  static List<String> flashlineWith(String javaOption, Object... arguments) {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     return Stream.concat(
             Stream.of(
@@ -33,7 +37,7 @@ public final class Program implements AutoCloseable {
                 "-Xmx256m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
-                "-jar",
+                "-Xlog:disable", javaOption, "-jar",
                 System.getProperty("flashline.jar")),
             Arrays.stream(arguments).map(String::valueOf))
         .toList();

@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 public final class DurableFiles {
   private static final boolean WINDOWS = File.separatorChar == '\\';
 
-  private DurableFiles() {}
+  private static final int SYNCS_AT_ONCE = 32;
+
+private DurableFiles() {}
 
   /** Replaces a file in one step. Only its owner can read it. */
   public static void write(Path file, byte[] bytes) throws IOException {
@@ -62,6 +64,33 @@ public final class DurableFiles {
       try (FileChannel channel = FileChannel.open(directory)) {
         channel.force(true);
       }
+    }
+  }
+
+  /** Syncs a directory and all that is in it. Syncs that wait together share the disk's commits. */
+  public static void syncTree(Path root) throws IOException {
+    ExecutorService threads = Executors.newFixedThreadPool(SYNCS_AT_ONCE);
+    try (Stream<Path> tree = Files.walk(root)) {
+      tree.filter(path -> !Files.isSymbolicLink(path))
+          .map(path -> CompletableFuture.runAsync(() -> syncEither(path), threads))
+          .toList()
+          .forEach(CompletableFuture::join);
+    } catch (CompletionException e) {
+      throw new IOException(requireNonNull(e.getCause()).getMessage(), e);
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private static void syncEither(Path path) {
+    try {
+      if (Files.isDirectory(path)) {
+        syncDirectory(path);
+      } else {
+        sync(path);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(describe(e), e);
     }
   }
 

@@ -23,7 +23,9 @@ final class PostgresPrograms {
   private static final String VERSION = "18.7";
   private static final Duration LONGEST_RUN = Duration.ofMinutes(11);
 
-  private final Path home;
+  private static final Pattern FOR_BUILDING = Pattern.compile(".*\\.a|lib/postgresql/pgxs/.*");
+
+private final Path home;
 
   private PostgresPrograms(Path home) {
     this.home = home;
@@ -35,7 +37,8 @@ final class PostgresPrograms {
       Path draft = directory.resolve("programs.draft");
       DurableFiles.deleteTree(draft);
       unpack(draft);
-      DurableFiles.move(draft, home);
+      DurableFiles.syncTree(draft);
+DurableFiles.move(draft, home);
     }
     return new PostgresPrograms(home);
   }
@@ -82,8 +85,7 @@ final class PostgresPrograms {
   private static void unpack(Path target) throws IOException {
     try (var archive = new TarArchiveInputStream(new XZCompressorInputStream(openArchive()))) {
       for (var entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
-        // Static libraries are only for building other programs.
-        if (!entry.isDirectory() && !entry.getName().endsWith(".a")) {
+        if (!entry.isDirectory() && !FOR_BUILDING.matcher(entry.getName()).matches()) {
           unpackEntry(entry, archive, target.resolve(entry.getName()));
         }
       }
@@ -101,7 +103,7 @@ final class PostgresPrograms {
     if (entry.getName().startsWith("bin/")) {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
     }
-    DurableFiles.sync(file);
+    
   }
 
   private static InputStream openArchive() {
