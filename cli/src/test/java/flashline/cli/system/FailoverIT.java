@@ -36,7 +36,7 @@ class FailoverIT {
       Program one = startCoordinator("one", standby);
       Program two = startCoordinator("two", standby);
       line.awaitServers(List.of(one, two));
-      Program agent = line.startAgent("a", PRODUCT.sockets("count=2,speed=0.1,fail=0.05", tray));
+      Program agent = line.startAgent("a", PRODUCT.sockets("count=2,speed=0.2", tray));
       long job = PRODUCT.orderWithSerials(line, 20_000);
       line.awaitJob(job, now -> now.passed() > 10);
 

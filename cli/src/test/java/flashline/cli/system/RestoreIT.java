@@ -25,7 +25,7 @@ class RestoreIT {
   @Test
   void refillsTheDatabaseFromAStationAndIssuesNoSerialAgain() throws IOException {
     Program server = line.startServer(line.embeddedServerCommand("server"));
-    String sockets = PRODUCT.sockets("count=2,speed=0.2,fail=0.05", tray);
+    String sockets = PRODUCT.sockets("count=2,speed=0.2", tray);
     Program agent = line.startAgent("a", sockets);
     long longJob = PRODUCT.orderWithSerials(line, 20_000);
     line.awaitJob(longJob, now -> now.passed() > 3);

@@ -48,6 +48,8 @@ public final class Presence implements AutoCloseable {
     List<StationLinks.Sighting> due =
         sightings.keySet().stream().filter(each -> heartbeat || !written.contains(each)).toList();
     if (!due.isEmpty()) {
+      // If this fails, all is due again at the next turn.
+      written = Set.of();
       Set<UUID> stillNamed = names.refresh(due);
       // Its station has linked anew, perhaps to another coordinator.
       due.stream()
