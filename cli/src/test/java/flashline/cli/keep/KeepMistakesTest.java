@@ -31,7 +31,7 @@ class KeepMistakesTest {
           journal check --data @typo            | There is no journal in
           journal replay --data @typo           | There is no journal in
           server --data @data --keep-journal 0  | at least 1 day
-          server --data @data --db-replica x    | needs --db
+          server --data @data --db-replica jdbc:postgresql://127.0.0.1:1/none | needs --db
           """)
   void areRefusedWithTheirCause(String command, String cause) throws IOException {
     Path notes = Files.writeString(directory.resolve("notes.txt"), "Not a backup.");

@@ -22,7 +22,7 @@ public final class DurableFiles {
 
   private static final int SYNCS_AT_ONCE = 32;
 
-private DurableFiles() {}
+  private DurableFiles() {}
 
   /** Replaces a file in one step. Only its owner can read it. */
   public static void write(Path file, byte[] bytes) throws IOException {
