@@ -43,7 +43,8 @@ class HelpTest {
   @Test
   void completionIsAScriptThatCompletesCommandsAndFlags() throws IOException {
     String tryIt =
-        "\nCOMP_WORDS=(flashline job create --quan); COMP_CWORD=3; COMP_LINE='flashline job create --quan'; _complete_flashline; echo \"${COMPREPLY[@]}\"\n";
+        "\nCOMP_WORDS=(flashline job create --quan); COMP_CWORD=3;"
+            + " COMP_LINE='flashline job create --quan'; _complete_flashline; echo \"${COMPREPLY[@]}\"\n";
     Process bash = new ProcessBuilder(OutsideProgram.require("bash")).start();
     try (OutputStream input = bash.getOutputStream()) {
       input.write((Run.flashline("completion").out() + tryIt).getBytes(UTF_8));

@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "restore",
     description = {
-      "Restore the embedded database from a backup. With --db and no file, prepare a database that you have restored by other means. Stop every coordinator first.",
+      "Restore the embedded database from a backup. With --db and no file, prepare a database that"
+          + " you have restored by other means. Stop every coordinator first.",
       "Jobs are then held until 'restore finish'."
     },
     footer = {"%nExample:", "  flashline restore monday.zip --data /var/lib/flashline"},
@@ -126,7 +127,8 @@ public final class RestoreCommand implements Runnable {
         names = "--skip-serials",
         paramLabel = "N",
         description =
-            "Go on without the missing stations, which can have taken at most N serials. Unless N is 0, every reserved serial is withheld and each counter skips N more.")
+            "Go on without the missing stations, which can have taken at most N serials. Unless"
+                + " N is 0, every reserved serial is withheld and each counter skips N more.")
     private @Nullable Integer skipped;
 
     @Mixin private ServerOptions server;

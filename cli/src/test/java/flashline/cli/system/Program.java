@@ -37,7 +37,9 @@ public final class Program implements AutoCloseable {
                 "-Xmx256m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
-                "-Xlog:disable", javaOption, "-jar",
+                "-Xlog:disable",
+                javaOption,
+                "-jar",
                 System.getProperty("flashline.jar")),
             Arrays.stream(arguments).map(String::valueOf))
         .toList();

@@ -113,12 +113,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
         "--auth=scram-sha-256",
         "--encoding=UTF8",
         "--locale=C",
-// It would sync a thousand files one after another.
-"--no-sync",
+        // It would sync a thousand files one after another.
+        "--no-sync",
         "--set=shared_buffers=256MB",
         "--set=max_wal_size=4GB");
     DurableFiles.syncTree(draft);
-DurableFiles.move(draft, data);
+    DurableFiles.move(draft, data);
   }
 
   private void startServer() throws IOException {

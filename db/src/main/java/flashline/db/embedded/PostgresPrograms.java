@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
@@ -25,7 +26,7 @@ final class PostgresPrograms {
 
   private static final Pattern FOR_BUILDING = Pattern.compile(".*\\.a|lib/postgresql/pgxs/.*");
 
-private final Path home;
+  private final Path home;
 
   private PostgresPrograms(Path home) {
     this.home = home;
@@ -38,7 +39,7 @@ private final Path home;
       DurableFiles.deleteTree(draft);
       unpack(draft);
       DurableFiles.syncTree(draft);
-DurableFiles.move(draft, home);
+      DurableFiles.move(draft, home);
     }
     return new PostgresPrograms(home);
   }
@@ -103,7 +104,6 @@ DurableFiles.move(draft, home);
     if (entry.getName().startsWith("bin/")) {
       Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
     }
-    
   }
 
   private static InputStream openArchive() {

@@ -49,7 +49,7 @@ final class JobRule {
             .formatted(judged.cycles(), percent(1 - judged.share()), percent(floor)));
   }
 
-  private static String percent(double share) {
+  static String percent(double share) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * share);
   }
 }

@@ -38,11 +38,8 @@ final class SocketRule {
         || job.changeWithout(socket).evidence() > PEER_DOUBT) {
       return Optional.empty();
     }
-    Rate own = evidence.own();
-    Rate peers = job.all().minus(own);
     return Optional.of(
-        "it rejects far more than its peers: on job %d, %d of %d chips, and they %d of %d"
-            .formatted(
-                evidence.job(), own.rejects(), own.cycles(), peers.rejects(), peers.cycles()));
+        "it has lately rejected far more chips than its peers, which reject %s on job %d"
+            .formatted(JobRule.percent(job.all().minus(evidence.own()).share()), evidence.job()));
   }
 }

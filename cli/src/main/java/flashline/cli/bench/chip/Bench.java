@@ -116,7 +116,8 @@ final class Bench implements AutoCloseable {
 
   private static BadInputException unknown(Discovery chip) {
     return new BadInputException(
-        "No known part has the chip's signature, %s. Add its part file with --parts; 'flashline chip id --write-part' can make one from CFI."
+        ("No known part has the chip's signature, %s. Add its part file with --parts;"
+                + " 'flashline chip id --write-part' can make one from CFI.")
             .formatted(chip.signature()));
   }
 
