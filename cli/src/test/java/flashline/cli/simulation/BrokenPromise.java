@@ -8,6 +8,7 @@ final class BrokenPromise extends AssertionError {
     super(message);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
   static void unless(boolean kept, String format, Object... arguments) {
     if (!kept) {
       throw new BrokenPromise(format.formatted(arguments));

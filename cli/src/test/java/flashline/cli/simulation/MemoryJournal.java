@@ -50,7 +50,7 @@ class MemoryJournal<T> implements Journal<T> {
   @Override
   public long append(T entry) {
     entries.add(entry);
-    return entries.size() - 1;
+    return entries.size() - 1L;
   }
 
   @Override
@@ -66,7 +66,7 @@ class MemoryJournal<T> implements Journal<T> {
 
   @Override
   public long syncedThrough() {
-    return synced - 1;
+    return synced - 1L;
   }
 
   @Override

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What the simulated jobs make. Those with serials share one counter. */
+@SuppressWarnings("ImmutableEnumChecker") // A prepared recipe is immutable, but not marked so.
 enum Product {
   PLAIN("M29F200BB", true),
   CODED("M29F016D", true),
