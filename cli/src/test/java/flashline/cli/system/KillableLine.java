@@ -73,7 +73,8 @@ final class KillableLine implements AutoCloseable {
           new Service(name, () -> line.start(Map.of(), warm(line.serverCommand(name)))));
     }
     line.awaitServers(coordinators.stream().map(service -> service.program).toList());
-    String sockets = product.sockets("count=%d,speed=max,fail=0.01".formatted(SOCKETS), tray);
+    // With more defects, the quality rules would now and then stop a socket for its bad luck.
+    String sockets = product.sockets("count=%d,speed=max,fail=0.002".formatted(SOCKETS), tray);
     String backwards = line.urlOf("two") + "," + line.urlOf("one");
     agents.add(new Service("a", () -> startAgent("a", line.urls(), sockets)));
     agents.add(new Service("b", () -> startAgent("b", backwards, sockets)));
