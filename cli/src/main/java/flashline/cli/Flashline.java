@@ -140,7 +140,12 @@ public final class Flashline {
     CommandLine command = problem.getCommandLine();
     String origin = settings.originOf(problem.getArgSpec()).map(text -> text + ": ").orElse("");
     command.getErr().println("flashline: " + Output.printable(origin + problem.getMessage()));
-    command.getErr().printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
+    boolean explainsItself =
+        problem.getCause() instanceof BadInputException
+            || problem.getCause() instanceof TypeConversionException;
+    if (!explainsItself) {
+      command.getErr().printf("See '%s --help'.%n", command.getCommandSpec().qualifiedName());
+    }
     return ExitCode.BAD_INPUT;
   }
 

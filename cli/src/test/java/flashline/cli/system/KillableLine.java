@@ -54,71 +54,26 @@ final class KillableLine implements AutoCloseable {
   private final Path databaseDirectory = Files.createTempDirectory("flashline-soak-postgres");
   private final Path tray = line.write("tray.jsonl", new byte[0]);
   private final InputStream trayReader = teardown.add(Files.newInputStream(tray));
-  private final Path classArchive = line.path("classes.jsa");
+
   private final List<Service> coordinators = new ArrayList<>();
   private final List<Service> agents = new ArrayList<>();
   private final Map<Victim, Integer> kills = new EnumMap<>(Victim.class);
   private int chipsMade;
   private int failedStarts;
 
-  /** Warming up takes as long as several starts, and makes each later one cheaper. */
-  KillableLine(Product product, boolean warmUp) throws IOException {
-    if (warmUp) {
-      archiveClasses();
-    }
+  KillableLine(Product product) throws IOException {
     teardown.<AutoCloseable>add(() -> DurableFiles.deleteTree(databaseDirectory));
     line.on(teardown.add(EmbeddedPostgres.start(databaseDirectory)).address().url());
     for (String name : List.of("one", "two")) {
-      coordinators.add(
-          new Service(name, () -> line.start(Map.of(), warm(line.serverCommand(name)))));
+      coordinators.add(new Service(name, () -> line.start(Map.of(), line.serverCommand(name))));
     }
     line.awaitServers(coordinators.stream().map(service -> service.program).toList());
     // With more defects, the quality rules would now and then stop a socket for its bad luck.
     String sockets = product.sockets("count=%d,speed=max,fail=0.002".formatted(SOCKETS), tray);
     String backwards = line.urlOf("two") + "," + line.urlOf("one");
-    agents.add(new Service("a", () -> startAgent("a", line.urls(), sockets)));
-    agents.add(new Service("b", () -> startAgent("b", backwards, sockets)));
+    agents.add(new Service("a", () -> line.startAgentVia(line.urls(), "a", sockets)));
+    agents.add(new Service("b", () -> line.startAgentVia(backwards, "b", sockets)));
     line.awaitOnline("a", "b");
-  }
-
-  /** The demo loads the classes of both a coordinator and an agent. */
-  private void archiveClasses() {
-    List<String> demo =
-        Program.flashline(
-            "demo",
-            "--exit",
-            "--quantity",
-            2,
-            "--stations",
-            1,
-            "--sockets",
-            1,
-            "--speed",
-            "max",
-            "--data",
-            line.path("demo"),
-            "--listen",
-            "127.0.0.1:" + Line.freePort());
-    Run run =
-        line.start(Map.of(), withOption(demo, "-XX:ArchiveClassesAtExit=" + classArchive))
-            .awaitExit();
-    assertThat(run.exitCode()).as(run.err()).isZero();
-  }
-
-  private List<String> warm(List<String> command) {
-    return Files.exists(classArchive)
-        ? withOption(command, "-XX:SharedArchiveFile=" + classArchive)
-        : command;
-  }
-
-  private static List<String> withOption(List<String> javaCommand, String option) {
-    List<String> command = new ArrayList<>(javaCommand);
-    command.add(1, option);
-    return command;
-  }
-
-  private Program startAgent(String name, String urls, String sockets) {
-    return line.startAgentAs(name, urls, warm(line.agentCommand(name, sockets)));
   }
 
   Line line() {

@@ -29,7 +29,7 @@ class SoakIT {
   void losesDoublesAndOverproducesNothingThroughRandomKills() throws IOException {
     System.out.printf("%d chips, %d kills, seed %d%n", chips, kills, seed);
     long startNanos = System.nanoTime();
-    try (KillableLine killable = new KillableLine(PRODUCT, /* warmUp= */ kills > 20)) {
+    try (KillableLine killable = new KillableLine(PRODUCT)) {
       Line line = killable.line();
       long job = PRODUCT.orderWithSerials(line, chips);
       killOnTheWay(killable);

@@ -6,7 +6,6 @@ import flashline.core.cycle.FailureCode;
 import flashline.core.cycle.Outcome;
 import flashline.core.cycle.Step;
 import flashline.core.protocol.Grant;
-import flashline.core.protocol.Received;
 import flashline.core.trace.FailureCount;
 import flashline.core.trace.Selection;
 import flashline.core.trace.StepTime;
@@ -78,10 +77,20 @@ class YieldsTest {
       long job = plant.jobOfLot(10_000, lot);
       for (PaperStation station : stations) {
         Grant grant = station.take(job, 1000);
+        // A station's own cycles happen in the order of its reports.
+        Iterator<Instant> times =
+            random
+                .longs(160, 0, HOURS * 3_600_000L)
+                .sorted()
+                .mapToObj(Plant.MORNING::plusMillis)
+                .iterator();
         for (int batch = 0; batch < 4; batch++) {
           plant.record(
               Stream.generate(
-                      () -> anyResult(station, grant, "bad".equals(lot) ? 0.5 : 0.1, random))
+                      () ->
+                          anyResult(station, grant, "bad".equals(lot) ? 0.5 : 0.1, random)
+                              .at(times.next())
+                              .report())
                   .limit(40)
                   .toList());
         }
@@ -89,16 +98,14 @@ class YieldsTest {
     }
   }
 
-  private static Received anyResult(
+  private static PaperStation.Result anyResult(
       PaperStation station, Grant grant, double rejects, Random random) {
     PaperStation.Result result =
         random.nextDouble() < rejects
             ? station.reject(grant, REJECTS.get(random.nextInt(REJECTS.size())))
             : station.pass(grant);
-    result
-        .socket(1 + random.nextInt(PaperStation.SOCKETS))
-        .at(Plant.MORNING.plusMillis(random.nextLong(HOURS * 3_600_000L)));
-    return (random.nextBoolean() ? result.code(random.nextInt(300)) : result).report();
+    result.socket(1 + random.nextInt(PaperStation.SOCKETS));
+    return random.nextBoolean() ? result.code(random.nextInt(300)) : result;
   }
 
   @AfterAll

@@ -15,7 +15,7 @@ final class SocketRule {
   /** On a better line than this, two unlucky chips would be enough to stop a socket. */
   private static final double LOWEST_PEER_SHARE = 0.01;
 
-  private static final double SUSPICION_LIMIT = 7.4;
+  private static final double SUSPICION_LIMIT = 7.9;
 
   /** This much of a hint that the peers are getting worse too makes the rule wait. */
   private static final double PEER_DOUBT = 2;

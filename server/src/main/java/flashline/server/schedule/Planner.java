@@ -78,7 +78,9 @@ public final class Planner {
     double fullStock = group.sockets() * Math.max(1, cyclesPerSocket);
     double relativeSpeed = measured.orElse(crew.socketRate()) / crew.socketRate();
     double fairShare = relativeSpeed * group.sockets() * ungrantedOf(job) / crew.sockets();
-    return (int) Math.min(Protocol.MAX_GRANT_SIZE, Math.min(fullStock, fairShare / 2));
+    // Its running cycles must end before any more begin, and faster sockets may be idle by then.
+    double share = Math.min(fairShare / 2, fairShare - group.sockets());
+    return (int) Math.max(0, Math.min(Protocol.MAX_GRANT_SIZE, Math.min(fullStock, share)));
   }
 
   /** Sockets that have not run the job yet are taken to be as fast as those that have. */

@@ -7,7 +7,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PlannerTest {
   @ParameterizedTest
-  @CsvSource({"1, 40000", "2, 60000"})
+  @CsvSource({"1, 100000", "2, 100000"})
   void keepsTwoHundredUnequalStationsBusyAndEndsNearTheIdealTime(long seed, int quantity) {
     LineSimulation.Result result = new LineSimulation(seed, 200, quantity).run();
 
