@@ -36,23 +36,21 @@ class FactoryIT {
     return line.path(product.part() + ".jsonl");
   }
 
-  private String sockets(Product product, String speed) {
-    return product.sockets("count=2,fail=0.15,seed=3,speed=" + speed, tray(product));
+  private String sockets(Product product, String defects) {
+    return product.sockets("count=2,seed=3,speed=max,fail=" + defects, tray(product));
   }
 
   @Test
   void threeJobsOnMixedStationsWithRejectsAPauseAndACancel() {
     line.startServer();
-    line.startAgent("a", sockets(CONTROLLER, "max"), sockets(SENSOR, "0.4"));
-    line.startAgent("b", sockets(SENSOR, "0.2"), sockets(GATEWAY, "0.5"));
+    line.startAgent("a", sockets(CONTROLLER, "0.15"), sockets(SENSOR, "0.05"));
+    line.startAgent("b", sockets(SENSOR, "0.05"), sockets(GATEWAY, "0.05"));
     line.awaitOnline("a", "b");
     long counted = CONTROLLER.orderWithSerials(line, 40);
-    long listed =
-        SENSOR.order(line, 100, "--serial-at", Product.SERIAL_AT, "--serial-list", serialList(160));
     long binary =
         GATEWAY.order(
             line,
-            5000,
+            50_000,
             "--serial-at",
             Product.SERIAL_AT,
             "--serial-encoding",
@@ -61,6 +59,9 @@ class FactoryIT {
             4,
             "--serial-start",
             70_000);
+    long listed =
+        SENSOR.order(
+            line, 1200, "--serial-at", Product.SERIAL_AT, "--serial-list", serialList(1500));
 
     pauseAndResume(listed);
     line.awaitJob(binary, job -> job.passed() >= 20 && job.failed() > 0);
@@ -68,7 +69,7 @@ class FactoryIT {
 
     Job cancelled = line.awaitJob(binary, job -> job.granted() == 0);
     audit(line.awaitCompleted(counted), 40, CONTROLLER, CONTROLLER::sha256Of);
-    audit(line.awaitCompleted(listed), 100, SENSOR, SENSOR::sha256Of);
+    audit(line.awaitCompleted(listed), 1200, SENSOR, SENSOR::sha256Of);
     audit(
         cancelled,
         cancelled.passed(),

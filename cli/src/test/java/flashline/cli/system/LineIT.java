@@ -27,7 +27,7 @@ class LineIT {
     List<String> embedded = line.embeddedServerCommand("server");
     Program server = line.startServer(embedded);
     for (String name : List.of("a", "b")) {
-      line.startAgent(name, PRODUCT.sockets("count=2,speed=2,fail=0.15,seed=7", tray));
+      line.startAgent(name, PRODUCT.sockets("count=2,speed=8,fail=0.15,seed=7", tray));
     }
     line.awaitOnline("a", "b");
     long job = PRODUCT.orderWithSerials(line, 150);

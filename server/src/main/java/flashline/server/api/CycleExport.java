@@ -8,10 +8,16 @@ import flashline.server.http.Reply;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
-/** Any number of cycles as a download. It reads a page at a time, and holds nothing in between. */
+/**
+ * Any number of cycles as a download. It holds two pages at most, and no transaction between them.
+ */
 final class CycleExport {
   private static final int PAGE_SIZE = 2000;
 
@@ -47,15 +53,23 @@ final class CycleExport {
     writeAll(cycle -> writer.append(Json.text(cycle)).append('\n'));
   }
 
+  /** The next page is read while this one is written. */
   private void writeAll(Sink sink) throws IOException {
-    long lastId = 0;
-    List<RecordedCycle> page;
-    do {
-      page = pages.after(lastId, PAGE_SIZE);
-      for (RecordedCycle cycle : page) {
-        sink.write(cycle);
-        lastId = cycle.id();
+    ExecutorService reader = Executors.newSingleThreadExecutor();
+    try {
+      List<RecordedCycle> page = pages.after(0, PAGE_SIZE);
+      while (!page.isEmpty()) {
+        long lastId = page.get(page.size() - 1).id();
+        var next = CompletableFuture.supplyAsync(() -> pages.after(lastId, PAGE_SIZE), reader);
+        for (RecordedCycle cycle : page) {
+          sink.write(cycle);
+        }
+        page = next.join();
       }
-    } while (page.size() == PAGE_SIZE);
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      reader.shutdown();
+    }
   }
 }

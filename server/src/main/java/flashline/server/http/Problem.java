@@ -9,6 +9,7 @@ import flashline.core.json.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpServerResponse;
+import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -28,6 +29,9 @@ record Problem(int status, String title, String detail) {
       return of(statusOf(refusal.reason()), message);
     } else if (cause instanceof UnavailableException) {
       return of(503, message);
+    }
+    if (cause instanceof RejectedExecutionException) {
+      return of(503, "The coordinator is stopping.");
     }
     LOG.error("A request failed.", cause);
     return of(500, "The coordinator failed. Its log says why.");
