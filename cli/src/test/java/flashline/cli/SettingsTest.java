@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +60,18 @@ class SettingsTest {
         Run.in(Map.of("FLASHLINE_LISEN", "x"), "server"), "FLASHLINE_LISEN is not a setting");
     assertRefused(
         Run.in(Map.of("FLASHLINE_OPEN_METRICS", "maybe"), "server"), "FLASHLINE_OPEN_METRICS: ");
+  }
+
+  @Test
+  void variablesWithOtherMeaningsAreNotTakenForSettings() {
+    for (String name :
+        List.of(
+            "FLASHLINE_PLUGINS",
+            "FLASHLINE_TOKEN",
+            "FLASHLINE_JAVA_OPTIONS",
+            "FLASHLINE_SERVICE_HOST")) {
+      assertRefused(Run.in(Map.of(name, "x"), "server"), "Missing required option: '--data");
+    }
   }
 
   @Test

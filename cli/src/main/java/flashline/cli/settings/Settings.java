@@ -38,7 +38,7 @@ public final class Settings implements IParameterPreprocessor {
 
   /** Variables with other meanings, and those that Kubernetes makes for a service of our name. */
   private static final Pattern OTHER_VARIABLES =
-      Pattern.compile(PREFIX + "(CONFIG|TOKEN|JAVA_OPTIONS|SERVICE_.*|PORT(_.*)?)");
+      Pattern.compile(PREFIX + "(CONFIG|TOKEN|PLUGINS|JAVA_OPTIONS|SERVICE_.*|PORT(_.*)?)");
 
   private final Map<String, String> environment;
   private final Supplier<List<CommandSpec>> services;
