@@ -21,6 +21,11 @@ final class CellArray {
   private final Flaws flaws;
   private final boolean readsStably;
 
+  /** The page that was written last, which most likely holds the next cell too. */
+  private byte[] openPage = ERASED_PAGE;
+
+  private int openPageNumber = -1;
+
   CellArray(int sizeInBytes, byte[] contents, Flaws flaws) {
     this.sizeInBytes = sizeInBytes;
     this.flaws = flaws;
@@ -36,7 +41,9 @@ final class CellArray {
 
   /** What a cell really holds. */
   int stored(int byteOffset, BusWidth width) {
-    return get(pages[byteOffset >>> PAGE_BITS], byteOffset & (PAGE_BYTES - 1), width);
+    int number = byteOffset >>> PAGE_BITS;
+    return get(
+        number == openPageNumber ? openPage : pages[number], byteOffset & (PAGE_BYTES - 1), width);
   }
 
   /** What a cell reads as, this time. */
@@ -76,6 +83,7 @@ final class CellArray {
       int length = Math.min(PAGE_BYTES - index, block.endByteOffset() - start);
       if (length == PAGE_BYTES) {
         pages[start >>> PAGE_BITS] = ERASED_PAGE;
+        openPageNumber = -1;
       } else {
         Arrays.fill(writablePage(start), index, index + length, (byte) 0xFF);
       }
@@ -154,10 +162,14 @@ final class CellArray {
 
   private byte[] writablePage(int byteOffset) {
     int number = byteOffset >>> PAGE_BITS;
-    if (pages[number] == ERASED_PAGE) {
-      pages[number] = ERASED_PAGE.clone();
+    if (number != openPageNumber) {
+      if (pages[number] == ERASED_PAGE) {
+        pages[number] = ERASED_PAGE.clone();
+      }
+      openPage = pages[number];
+      openPageNumber = number;
     }
-    return pages[number];
+    return openPage;
   }
 
   private static byte[] erasedPage() {

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * hears meanwhile. A cell may be programmed while an erase is suspended, so both can exist at once.
  */
 final class Controller {
+  private static final long UNKNOWN = Long.MAX_VALUE;
+
   private final Die die;
   private final CellArray cells;
   private final ProtectionLatches protection;
@@ -23,6 +25,12 @@ final class Controller {
   private final ProgramOperation program;
   private @Nullable EraseOperation erase;
   private long abortEndsAt;
+
+  /**
+   * From this time nothing runs, is suspended or has been polled. It is known after a plain
+   * program, and spares the next cell's bus cycles from asking each part of the chip.
+   */
+  private long atRestFrom = UNKNOWN;
 
   Controller(Die die, BusMode mode) {
     this.die = die;
@@ -36,6 +44,9 @@ final class Controller {
 
   /** Whether every read gives status, and Ready/Busy is low. */
   boolean isBusy(long now) {
+    if (now >= atRestFrom) {
+      return false;
+    }
     return program.isActive(now) || now < abortEndsAt || (erase != null && isErasing(now, erase));
   }
 
@@ -55,13 +66,16 @@ final class Controller {
     } else {
       program.start(now, byteOffset, value);
     }
+    atRestFrom = erase == null ? program.overAt() : UNKNOWN;
   }
 
   void eraseChip(long now) {
+    atRestFrom = UNKNOWN;
     erase = EraseOperation.ofChip(now, die, status);
   }
 
   void eraseBlock(long now, int byteOffset) {
+    atRestFrom = UNKNOWN;
     erase = EraseOperation.ofBlock(now, byteOffset, die, status);
   }
 
@@ -79,6 +93,9 @@ final class Controller {
 
   /** Every write passes here first. Returns whether the controller was busy, and so took it. */
   boolean interceptsWrite(long now, int byteOffset, int code) {
+    if (now >= atRestFrom) {
+      return false;
+    }
     status.forgetPolling();
     if (!isBusy(now)) {
       return false;
@@ -94,6 +111,7 @@ final class Controller {
 
   /** A read while busy. */
   int readStatus(long now, int byteOffset) {
+    atRestFrom = UNKNOWN;
     if (now < abortEndsAt) {
       // "No valid data can be read", so the chip goes on looking busy.
       int invalid = status.readBusy(0, false, abortEndsAt);
@@ -107,6 +125,9 @@ final class Controller {
 
   /** A read in read mode. */
   int readArray(long now, int byteOffset) {
+    if (now >= atRestFrom) {
+      return cells.sense(byteOffset, width);
+    }
     if (erase != null && erase.covers(byteOffset)) {
       status.forgetPolling();
       return status.readSuspended();

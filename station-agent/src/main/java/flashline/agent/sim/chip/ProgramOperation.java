@@ -117,4 +117,9 @@ final class ProgramOperation {
       failing = true;
     }
   }
+
+  /** When it stops being active. One that fails waits for a reset. */
+  long overAt() {
+    return failing ? Long.MAX_VALUE : endsAt;
+  }
 }
