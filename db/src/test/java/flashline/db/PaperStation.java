@@ -82,9 +82,16 @@ public final class PaperStation {
     links.end(name, link);
   }
 
+  /** For its next grant. */
+  public Grants.Request request(int size) {
+    return new Grants.Request(new Grants.Key(outbox, lastGrant + 1), size);
+  }
+
   public Optional<Grant> tryTake(long job, int size) {
+    Grants.Request request = request(size);
     Optional<Grant> grant =
-        new Grants(plant.database).take(new Grants.Key(outbox, lastGrant + 1), job, size);
+        Optional.ofNullable(
+            new Grants(plant.database).take(job, List.of(request)).get(request.key()));
     grant.ifPresent(taken -> lastGrant++);
     return grant;
   }

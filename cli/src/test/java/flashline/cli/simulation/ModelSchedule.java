@@ -1,5 +1,7 @@
 package flashline.cli.simulation;
 
+import static java.util.stream.Collectors.toMap;
+
 import flashline.core.job.JobState;
 import flashline.core.job.RunningJob;
 import flashline.core.protocol.Grant;
@@ -10,6 +12,7 @@ import flashline.server.schedule.ScheduleStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -67,18 +70,31 @@ class ModelSchedule implements ScheduleStore {
   }
 
   @Override
-  public Optional<Grant> take(Grants.Key key, long jobId, int size) {
+  public Map<Grants.Key, Grant> take(long jobId, List<Grants.Request> requests) {
     Tables.JobRow job = tables.job(jobId);
-    if (!tables.grants.containsKey(key) && job.state == JobState.RUNNING) {
-      int wanted = Math.min(size, ungranted(job));
-      int available =
-          wanted > 0 && job.product.isNumbered() ? tables.serials.provide(job, wanted) : wanted;
-      Tables.StationRow holder = tables.stationWith(key.outbox());
-      if (available > 0 && holder.enabled) {
-        insert(new Tables.GrantRow(key, holder, job, available));
+    if (job.state == JobState.RUNNING) {
+      divide(
+          job,
+          requests.stream().filter(request -> !tables.grants.containsKey(request.key())).toList());
+    }
+    return requests.stream()
+        .map(Grants.Request::key)
+        .filter(tables.grants::containsKey)
+        .collect(toMap(key -> key, key -> read(tables.grants.get(key))));
+  }
+
+  private void divide(Tables.JobRow job, List<Grants.Request> requests) {
+    int wanted = Math.min(ungranted(job), requests.stream().mapToInt(Grants.Request::size).sum());
+    int left =
+        wanted > 0 && job.product.isNumbered() ? tables.serials.provide(job, wanted) : wanted;
+    for (Grants.Request request : requests) {
+      int size = Math.min(left, request.size());
+      left -= size;
+      Tables.StationRow holder = tables.stationWith(request.key().outbox());
+      if (size > 0 && holder.enabled) {
+        insert(new Tables.GrantRow(request.key(), holder, job, size));
       }
     }
-    return Optional.ofNullable(tables.grants.get(key)).map(this::read);
   }
 
   private void insert(Tables.GrantRow grant) {

@@ -14,7 +14,8 @@ record LockedJob(
     JobState state,
     @Nullable String holdCause,
     @Nullable SerialRule serialRule,
-    @Nullable String serialCounter) {
+    @Nullable String serialCounter,
+    long freeFrom) {
 
   static LockedJob lock(Transaction transaction, long id) {
     return transaction
@@ -28,7 +29,8 @@ record LockedJob(
         row.word("state", JobState.class),
         row.optionalText("hold_cause"),
         row.optionalJson("serial_rule", SerialRule.class),
-        row.optionalText("serial_counter"));
+        row.optionalText("serial_counter"),
+        row.bigint("free_from"));
   }
 
   void refuseIfEnded() {

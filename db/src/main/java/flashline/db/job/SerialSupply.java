@@ -8,8 +8,6 @@ import flashline.core.job.JobOrder;
 import flashline.core.serial.SerialCounter;
 import flashline.core.serial.SerialRule;
 import flashline.db.sql.Transaction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The serials that jobs have set aside. A job reserves its whole quantity when it is created, and a
@@ -137,52 +135,13 @@ final class SerialSupply {
     return transaction.one(sql, row -> row.bigint("last"), job);
   }
 
-  /** How many of the wanted serials a job can give now, after its counter has added what it can. */
-  int provide(long job, SerialRule rule, @Nullable String counterName, int wanted) {
-    int free =
-        transaction.one(
-            """
-            SELECT count(*)
-            FROM (SELECT FROM serial WHERE job_id = ? AND grant_id IS NULL LIMIT ?) AS free
-            """,
-            row -> row.integer("count"),
-            job,
-            wanted);
-    return free == wanted || counterName == null
-        ? free
-        : free + countOn(job, rule, counterName, wanted - free);
-  }
-
   /** Goes on from the job's own last number, or from the counter's if other jobs are in the way. */
-  private int countOn(long job, SerialRule rule, String name, int wanted) {
+  void countOn(long job, SerialRule rule, String name, int wanted) {
     SerialCounter counter = requireNonNull(rule.counter());
     long afterAllJobs = nextNumber(name, counter);
     long afterThisJob = lastPositionOf(job) + counter.step();
-    int added = reserveUntaken(job, SerialRun.counted(name, rule, afterThisJob, wanted));
-    return added > 0
-        ? added
-        : reserveUntaken(job, SerialRun.counted(name, rule, afterAllJobs, wanted));
-  }
-
-  /** Gives a job's first free serials to a grant, and returns them in order. */
-  List<String> assign(long job, long grant, int count) {
-    return transaction.list(
-        """
-        WITH assigned AS (
-            UPDATE serial
-            SET grant_id = ?
-            WHERE text IN (
-                SELECT text FROM serial
-                WHERE job_id = ? AND grant_id IS NULL
-                ORDER BY position
-                LIMIT ?)
-            RETURNING text, position
-        )
-        SELECT text FROM assigned ORDER BY position
-        """,
-        row -> row.text("text"),
-        grant,
-        job,
-        count);
+    if (reserveUntaken(job, SerialRun.counted(name, rule, afterThisJob, wanted)) == 0) {
+      reserveUntaken(job, SerialRun.counted(name, rule, afterAllJobs, wanted));
+    }
   }
 }

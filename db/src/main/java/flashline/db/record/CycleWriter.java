@@ -67,9 +67,10 @@ final class CycleWriter {
     return earlier;
   }
 
+  /** The planner is not shown the codes. It would weigh each, and then might scan the table. */
   private List<Attempt> cyclesWith(Set<String> securityCodes) {
     return transaction.list(
-        "SELECT * FROM cycle WHERE security_code = ANY (?) ORDER BY id",
+        "SELECT * FROM cycle WHERE security_code = ANY ((SELECT ?)::text[]) ORDER BY id",
         Attempt::read,
         (Object) securityCodes.toArray(String[]::new));
   }

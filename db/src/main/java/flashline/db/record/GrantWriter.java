@@ -3,6 +3,8 @@ package flashline.db.record;
 import flashline.core.error.BadInputException;
 import flashline.core.protocol.Received;
 import flashline.core.protocol.Report;
+import flashline.db.job.Grants;
+import flashline.db.sql.Rows;
 import flashline.db.sql.Transaction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,23 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.UUID;
 
 /** Books reports against the grants that they are about. */
 final class GrantWriter {
-  private record Key(UUID outbox, long number) {
-    static Key of(Received received) {
-      return new Key(received.outbox(), received.report().grant());
-    }
-  }
-
   private record Known(long id, long job) {}
 
-  private record Spent(UUID outbox, String serial) {}
+  private record Spent(long grant, String serial) {}
 
   private final Transaction transaction;
-  private final Map<Key, Known> grants = new HashMap<>();
-  private final List<Long> usedOnce = new ArrayList<>();
+  private final Map<Grants.Key, Known> grants;
+  private final Map<Long, Integer> cyclesByGrant = new HashMap<>();
   private final List<Spent> spent = new ArrayList<>();
   private final List<Long> ended = new ArrayList<>();
   private final Map<String, Long> unusedSerials = new HashMap<>();
@@ -34,27 +29,26 @@ final class GrantWriter {
   /** Looks up the reports' grants. */
   GrantWriter(Transaction transaction, List<Received> reports) {
     this.transaction = transaction;
-    List<Key> keys = reports.stream().map(Key::of).distinct().toList();
-    transaction
-        .list(
-            """
-            SELECT id, job_id, outbox_id, number
-            FROM station_grant
-            JOIN unnest(?::uuid[], ?::bigint[]) AS wanted (outbox_id, number)
-                USING (outbox_id, number)
-            """,
-            row ->
-                Map.entry(
-                    new Key(row.uuid("outbox_id"), row.bigint("number")),
-                    new Known(row.bigint("id"), row.bigint("job_id"))),
-            keys.stream().map(Key::outbox).toArray(UUID[]::new),
-            keys.stream().mapToLong(Key::number).toArray())
-        .forEach(grant -> grants.put(grant.getKey(), grant.getValue()));
+    Rows<Grants.Key> wanted =
+        Rows.of(reports.stream().map(GrantWriter::keyOf).distinct().toList())
+            .uuid("outbox_id", Grants.Key::outbox)
+            .bigint("number", Grants.Key::number);
+    this.grants =
+        transaction.map(
+            wanted.as("wanted")
+                + "SELECT id, job_id, outbox_id, number FROM wanted JOIN station_grant USING (outbox_id, number)",
+            row -> new Grants.Key(row.uuid("outbox_id"), row.bigint("number")),
+            row -> new Known(row.bigint("id"), row.bigint("job_id")),
+            wanted.parametersAnd());
+  }
+
+  private static Grants.Key keyOf(Received received) {
+    return new Grants.Key(received.outbox(), received.report().grant());
   }
 
   /** Notes one report, and refuses it if its station had no such grant. */
   void book(Received received) {
-    Known grant = grants.get(Key.of(received));
+    Known grant = grants.get(keyOf(received));
     if (grant == null) {
       throw new BadInputException("The station has no grant " + received.report().grant() + ".");
     }
@@ -62,9 +56,9 @@ final class GrantWriter {
       if (!Objects.equals(result.cycle().job(), grant.job())) {
         throw new BadInputException("Its grant is for job " + grant.job() + ".");
       }
-      usedOnce.add(grant.id());
+      cyclesByGrant.merge(grant.id(), 1, Integer::sum);
       if (result.cycle().serial() != null) {
-        spent.add(new Spent(received.outbox(), result.cycle().serial()));
+        spent.add(new Spent(grant.id(), result.cycle().serial()));
       }
     } else if (received.report() instanceof Report.GrantEnded end) {
       ended.add(grant.id());
@@ -80,34 +74,52 @@ final class GrantWriter {
     transaction.execute(
         "SELECT FROM job WHERE id = ANY (?) ORDER BY id FOR NO KEY UPDATE",
         (Object) grants.values().stream().mapToLong(Known::job).distinct().toArray());
-    transaction.execute(
-        """
-        UPDATE station_grant
-        SET used = least(size, used + cycles), active_at = now()
-        FROM (SELECT id, count(*) AS cycles FROM unnest(?::bigint[]) AS id GROUP BY id) AS batch
-        WHERE station_grant.id = batch.id
-        """,
-        (Object) usedOnce.toArray(Long[]::new));
-    if (!ended.isEmpty()) {
+    countUse();
+    if (!unusedSerials.isEmpty()) {
       freeUnusedSerials();
+    }
+    if (!ended.isEmpty()) {
       transaction.execute(
           "UPDATE station_grant SET ended_at = now() WHERE id = ANY (?) AND ended_at IS NULL",
           (Object) ended.toArray(Long[]::new));
     }
   }
 
+  private void countUse() {
+    Rows<Map.Entry<Long, Integer>> use =
+        Rows.of(cyclesByGrant.entrySet())
+            .bigint("id", Map.Entry::getKey)
+            .bigint("cycles", Map.Entry::getValue);
+    transaction.execute(
+        use.as("batch")
+            + """
+        UPDATE station_grant
+        SET used = least(size, used + cycles), active_at = now()
+        FROM batch
+        WHERE station_grant.id = batch.id
+        """,
+        use.parametersAnd());
+  }
+
   /** The serials of a released grant stay withheld, whatever its station says later. */
   private void freeUnusedSerials() {
     transaction.execute(
         """
-        UPDATE serial
-        SET grant_id = NULL
-        FROM unnest(?::text[], ?::bigint[]) AS unused (text, grant_id)
-        JOIN station_grant ON station_grant.id = unused.grant_id
-        WHERE serial.text = unused.text
-          AND serial.grant_id = unused.grant_id
-          AND station_grant.ended_at IS NULL
-          AND NOT EXISTS (SELECT FROM cycle WHERE cycle.serial = unused.text)
+        WITH freed AS (
+            UPDATE serial
+            SET grant_id = NULL
+            FROM unnest(?::text[], ?::bigint[]) AS unused (text, grant_id)
+            JOIN station_grant ON station_grant.id = unused.grant_id
+            WHERE serial.text = unused.text
+              AND serial.grant_id = unused.grant_id
+              AND station_grant.ended_at IS NULL
+              AND NOT EXISTS (SELECT FROM cycle WHERE cycle.serial = unused.text)
+            RETURNING serial.job_id, serial.position
+        )
+        UPDATE job
+        SET free_from = least(free_from, lowest.position)
+        FROM (SELECT job_id, min(position) AS position FROM freed GROUP BY job_id) AS lowest
+        WHERE job.id = lowest.job_id
         """,
         unusedSerials.keySet().toArray(String[]::new),
         unusedSerials.values().toArray(Long[]::new));
@@ -117,21 +129,22 @@ final class GrantWriter {
    * Any grant of the station will do, since a retested chip may keep the serial of an earlier one.
    */
   private void refuseSerialsOfOthers() {
+    Rows<Spent> rows = Rows.of(spent).bigint("grant_id", Spent::grant).text("text", Spent::serial);
     Optional<String> foreign =
         transaction.find(
-            """
+            rows.as("spent")
+                + """
             SELECT text
-            FROM unnest(?::uuid[], ?::text[]) AS spent (outbox_id, text)
-            WHERE outbox_id <> (
-                SELECT station_grant.outbox_id
+            FROM spent
+            WHERE (
+                SELECT (SELECT outbox_id FROM station_grant WHERE id = serial.grant_id)
+                    <> (SELECT outbox_id FROM station_grant WHERE id = spent.grant_id)
                 FROM serial
-                JOIN station_grant ON station_grant.id = serial.grant_id
-                WHERE serial.text = spent.text COLLATE "C")
+                WHERE serial.text = spent.text COLLATE "C" AND serial.grant_id <> spent.grant_id)
             LIMIT 1
             """,
             row -> row.text("text"),
-            spent.stream().map(Spent::outbox).toArray(UUID[]::new),
-            spent.stream().map(Spent::serial).toArray(String[]::new));
+            rows.parametersAnd());
     if (foreign.isPresent()) {
       throw new BadInputException(
           "The serial '%s' was granted to another station.".formatted(foreign.get()));

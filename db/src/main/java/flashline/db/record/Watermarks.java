@@ -16,17 +16,18 @@ import java.util.UUID;
  */
 final class Watermarks {
   private final Transaction transaction;
-  private final Map<UUID, Long> recordedThrough = new HashMap<>();
+  private final Map<UUID, Long> recordedThrough;
   private final Set<UUID> gaps = new HashSet<>();
 
   Watermarks(Transaction transaction, List<Received> reports) {
     this.transaction = transaction;
-    transaction
-        .list(
-            "SELECT id, recorded_through FROM outbox WHERE id = ANY (?)",
-            row -> Map.entry(row.uuid("id"), row.bigint("recorded_through")),
-            (Object) reports.stream().map(Received::outbox).distinct().toArray(UUID[]::new))
-        .forEach(outbox -> recordedThrough.put(outbox.getKey(), outbox.getValue()));
+    this.recordedThrough =
+        new HashMap<>(
+            transaction.map(
+                "SELECT id, recorded_through FROM outbox WHERE id = ANY (?)",
+                row -> row.uuid("id"),
+                row -> row.bigint("recorded_through"),
+                (Object) reports.stream().map(Received::outbox).distinct().toArray(UUID[]::new)));
   }
 
   /** Whether the report is the next of its outbox. If so, it now counts as recorded. */

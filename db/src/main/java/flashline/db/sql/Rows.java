@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
@@ -32,6 +33,14 @@ public final class Rows<T> {
 
   public Rows<T> bigint(String name, ToLongFunction<T> value) {
     return column(name, "bigint", name, rows.stream().mapToLong(value).toArray());
+  }
+
+  public Rows<T> optionalBigint(String name, Function<T, @Nullable Long> value) {
+    return column(name, "bigint", name, rows.stream().map(value).toArray(Long[]::new));
+  }
+
+  public Rows<T> uuid(String name, Function<T, UUID> value) {
+    return column(name, "uuid", name, rows.stream().map(value).toArray(UUID[]::new));
   }
 
   public Rows<T> text(String name, Function<T, @Nullable String> value) {

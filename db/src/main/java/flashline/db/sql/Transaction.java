@@ -1,5 +1,7 @@
 package flashline.db.sql;
 
+import static java.util.stream.Collectors.toMap;
+
 import flashline.core.json.Word;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +16,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
@@ -43,6 +46,13 @@ public final class Transaction {
     } catch (SQLException e) {
       throw SqlErrors.translate(e);
     }
+  }
+
+  /** For a query with one row for each key. */
+  public <K, V> Map<K, V> map(
+      String sql, Row.Reader<K> key, Row.Reader<V> value, @Nullable Object... parameters) {
+    return list(sql, row -> Map.entry(key.read(row), value.read(row)), parameters).stream()
+        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
   }
 
   public <T> Optional<T> find(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {

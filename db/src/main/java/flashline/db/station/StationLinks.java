@@ -1,11 +1,13 @@
 package flashline.db.station;
 
 import flashline.core.json.Json;
+import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.FromStation;
 import flashline.core.protocol.SocketStatus;
 import flashline.core.protocol.ToStation;
 import flashline.db.restore.Restores;
 import flashline.db.sql.Database;
+import flashline.db.sql.Rows;
 import flashline.db.sql.Transaction;
 import java.util.List;
 import java.util.Set;
@@ -45,10 +47,12 @@ public final class StationLinks implements LinkStore {
     return transaction.execute(
             """
             INSERT INTO station
-                (name, capabilities, agent_version, outbox_id, run_id, link_id, coordinator_id)
-            VALUES (?, ?::jsonb, ?, ?, ?, ?, ?)
+                (name, capabilities, has_real_sockets, agent_version, outbox_id, run_id, link_id,
+                 coordinator_id)
+            VALUES (?, ?::jsonb, ?, ?, ?, ?, ?, ?)
             ON CONFLICT (name) DO UPDATE
             SET capabilities = excluded.capabilities,
+                has_real_sockets = excluded.has_real_sockets,
                 sockets = '[]',
                 agent_version = excluded.agent_version,
                 outbox_id = excluded.outbox_id,
@@ -60,6 +64,7 @@ public final class StationLinks implements LinkStore {
             """,
             hello.station(),
             Json.text(hello.sockets()),
+            !hello.sockets().stream().allMatch(SocketCapabilities::simulated),
             hello.agentVersion(),
             hello.outbox(),
             hello.run(),
@@ -107,17 +112,23 @@ public final class StationLinks implements LinkStore {
 
   @Override
   public Set<UUID> refresh(List<Sighting> sightings) {
+    Rows<Sighting> seen =
+        Rows.of(sightings)
+            .text("station", Sighting::station)
+            .uuid("link", Sighting::link)
+            .text("sockets", sighting -> Json.text(sighting.sockets()));
     return Set.copyOf(
         database.list(
-            """
+            seen.as("seen")
+                + """
             UPDATE station
             SET sockets = seen.sockets, seen_at = now()
-            FROM jsonb_to_recordset(?::jsonb) AS seen (station text, link uuid, sockets jsonb)
+            FROM seen
             WHERE station.name = seen.station AND station.link_id = seen.link
             RETURNING station.link_id
             """,
             row -> row.uuid("link_id"),
-            Json.text(sightings)));
+            seen.parametersAnd()));
   }
 
   @Override

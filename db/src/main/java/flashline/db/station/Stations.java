@@ -62,7 +62,7 @@ public final class Stations {
     return database.list(
         """
         SELECT name, is_online(station) AS online, enabled, disabled_sockets,
-               CASE WHEN has_real_sockets(station) THEN job_id END AS job_id
+               CASE WHEN has_real_sockets THEN job_id END AS job_id
         FROM station
         """,
         row ->

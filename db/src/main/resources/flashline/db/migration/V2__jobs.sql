@@ -50,6 +50,8 @@ CREATE TABLE job (
     -- The recipe's rule, with the length that a list of serials settled.
     serial_rule    jsonb,
     serial_counter text,
+    -- No serial of the job below this position is free.
+    free_from      bigint NOT NULL DEFAULT 0,
     passed         integer NOT NULL DEFAULT 0,
     failed         integer NOT NULL DEFAULT 0,
     faults         integer NOT NULL DEFAULT 0,

@@ -7,7 +7,9 @@ CREATE TABLE station (
     -- The job that a bench with real sockets is loaded for.
     job_id           bigint REFERENCES job,
     capabilities     jsonb NOT NULL,
-    sockets          jsonb NOT NULL DEFAULT '[]',
+    has_real_sockets boolean NOT NULL DEFAULT false,
+    -- JSON that is written all the time and never searched, so it is not parsed here.
+    sockets          text NOT NULL DEFAULT '[]',
     agent_version    text NOT NULL,
     outbox_id        uuid NOT NULL,
     run_id           uuid NOT NULL,
@@ -15,7 +17,7 @@ CREATE TABLE station (
     link_id          uuid,
     coordinator_id   uuid,
     seen_at          timestamptz NOT NULL DEFAULT now()
-);
+) WITH (fillfactor = 50);
 
 CREATE INDEX station_by_outbox ON station (outbox_id);
 
@@ -27,13 +29,9 @@ CREATE FUNCTION is_online(station) RETURNS boolean
         AND $1.seen_at > now() - interval '12 seconds'
         AND $1.seen_at < now() + interval '12 seconds';
 
-CREATE FUNCTION has_real_sockets(station) RETURNS boolean
-    LANGUAGE sql IMMUTABLE
-    RETURN $1.capabilities @> '[{"simulated": false}]';
-
 CREATE FUNCTION may_work_on(station, job_id bigint) RETURNS boolean
     LANGUAGE sql IMMUTABLE
-    RETURN $1.enabled AND (NOT has_real_sockets($1) OR $1.job_id IS NOT DISTINCT FROM $2);
+    RETURN $1.enabled AND (NOT $1.has_real_sockets OR $1.job_id IS NOT DISTINCT FROM $2);
 
 -- Who works at a station from then on. Null is nobody.
 CREATE TABLE shift (
@@ -47,23 +45,25 @@ CREATE TABLE outbox (
     id               uuid PRIMARY KEY,
     station          text NOT NULL REFERENCES station,
     recorded_through bigint NOT NULL DEFAULT 0
-);
+) WITH (fillfactor = 50);
 
 CREATE TABLE station_grant (
-    id          bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    outbox_id   uuid NOT NULL REFERENCES outbox,
-    number      bigint NOT NULL,
-    job_id      bigint NOT NULL REFERENCES job,
-    size        integer NOT NULL,
-    serials     text[] NOT NULL DEFAULT '{}',
-    used        integer NOT NULL DEFAULT 0,
-    recalled    boolean NOT NULL DEFAULT false,
-    active_at   timestamptz NOT NULL DEFAULT now(),
+    id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    outbox_id      uuid NOT NULL REFERENCES outbox,
+    number         bigint NOT NULL,
+    job_id         bigint NOT NULL REFERENCES job,
+    size           integer NOT NULL,
+    -- Its serials lie between these.
+    first_position bigint,
+    last_position  bigint,
+    used           integer NOT NULL DEFAULT 0,
+    recalled       boolean NOT NULL DEFAULT false,
+    active_at      timestamptz NOT NULL DEFAULT now(),
     -- Set when its station has reported the end, or when it was released.
-    ended_at    timestamptz,
-    released_by text,
+    ended_at       timestamptz,
+    released_by    text,
     UNIQUE (outbox_id, number)
-);
+) WITH (fillfactor = 70);
 
 CREATE INDEX station_grant_open ON station_grant (job_id) WHERE ended_at IS NULL;
 
@@ -96,7 +96,8 @@ CROSS JOIN LATERAL (
 ) AS granted
 WHERE job.ended_at IS NULL;
 
--- The primary key is the promise that no serial is given out twice.
+-- The primary key is the promise that no serial is given out twice. Each row is written once more
+-- when it is granted. That touches no index as long as its page has room and grant_id is in none.
 CREATE TABLE serial (
     text     text COLLATE "C" PRIMARY KEY,
     job_id   bigint NOT NULL,
@@ -106,8 +107,7 @@ CREATE TABLE serial (
     -- Null while no station has it, and again if a station gives it back unused. 0 if a restore
     -- has withheld it.
     grant_id bigint
-);
+) WITH (fillfactor = 47);
 
 CREATE INDEX serial_by_job ON serial (job_id, position);
-CREATE INDEX serial_free ON serial (job_id, position) WHERE grant_id IS NULL;
 CREATE INDEX serial_by_counter ON serial (counter, position) WHERE counter IS NOT NULL;

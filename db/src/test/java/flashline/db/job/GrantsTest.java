@@ -12,6 +12,7 @@ import flashline.db.PaperStation;
 import flashline.db.Plant;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -51,13 +52,55 @@ class GrantsTest {
 
   @Test
   void askingAgainForOneNumberGivesTheSameGrant() {
-    long job = plant.job(10);
+    long job = plant.job(10, Plant.counter("SN-%02d", null, null, null));
     PaperStation station = plant.station("a");
+    Grants.Request again = station.request(7);
     Grant first = station.take(job, 3);
 
-    assertThat(new Grants(plant.database).take(new Grants.Key(station.outbox, 1), job, 7))
-        .contains(first);
+    assertThat(new Grants(plant.database).take(job, List.of(again)))
+        .containsEntry(again.key(), first);
     assertThat(plant.jobs.get(job).granted()).isEqualTo(3);
+  }
+
+  @Test
+  void requestsAreServedInOrderUntilTheJobRunsOut() {
+    long job = plant.job(6, Plant.counter("SN-%d", null, null, null));
+    PaperStation elsewhere = plant.bench("elsewhere");
+    elsewhere.take(plant.job(1), 1);
+    List<Grants.Request> requests =
+        List.of(
+            plant.station("a").request(2),
+            elsewhere.request(1),
+            plant.bench("b").request(9),
+            plant.station("c").request(1));
+
+    Map<Grants.Key, Grant> grants = new Grants(plant.database).take(job, requests);
+
+    assertThat(grants).containsOnlyKeys(requests.get(0).key(), requests.get(2).key());
+    assertThat(serialsOf(grants.get(requests.get(0).key()))).containsExactly("SN-1", "SN-2");
+    assertThat(serialsOf(grants.get(requests.get(2).key())))
+        .containsExactly("SN-3", "SN-4", "SN-5");
+    assertThat(serialsOf(plant.station("d").take(job, 9))).containsExactly("SN-6");
+  }
+
+  @Test
+  void aGrantThatIsSentAgainHasItsOwnSerialsThoughOthersLieBetweenThem() {
+    long job = plant.job(6, Plant.counter("SN-%d", null, null, null));
+    PaperStation leaving = plant.station("leaving");
+    Grant givenBack = leaving.take(job, 2);
+    plant.station("staying").take(job, 2);
+    plant.record(leaving.end(givenBack, "SN-1", "SN-2"));
+    PaperStation station = plant.station("a");
+
+    Grant grant = station.take(job, 3);
+
+    assertThat(serialsOf(grant)).containsExactly("SN-1", "SN-2", "SN-5");
+    assertThat(new Grants(plant.database).find(new Grants.Key(station.outbox, 1))).contains(grant);
+    assertThat(serialsOf(station.take(job, 3))).containsExactly("SN-6");
+  }
+
+  private static List<String> serialsOf(Grant grant) {
+    return grant.serials().stream().map(Serial::text).toList();
   }
 
   @Test

@@ -114,10 +114,6 @@ public final class Link implements JournalWriter.Sender {
     if (status.sockets().size() != capabilities().size()) {
       throw new BadInputException("A status must list every socket.");
     }
-    // PostgreSQL cannot store it, and it would hold up the status of every other station.
-    if (status.sockets().stream().anyMatch(socket -> hasNul(socket.detail()))) {
-      throw new BadInputException("A status must not hold a NUL character.");
-    }
     sockets = status.sockets();
   }
 
@@ -155,9 +151,5 @@ public final class Link implements JournalWriter.Sender {
     if (number < 1 || number > capabilities().size()) {
       throw new BadInputException("The station has no socket %d.".formatted(number));
     }
-  }
-
-  private static boolean hasNul(@Nullable String text) {
-    return text != null && text.indexOf('\0') >= 0;
   }
 }

@@ -1,13 +1,14 @@
 package flashline.server.link;
 
-import static java.util.Objects.requireNonNull;
-
 import flashline.core.error.UnavailableException;
 import flashline.core.protocol.Protocol;
+import flashline.core.protocol.SocketStatus;
 import flashline.core.thread.Loop;
 import flashline.db.station.LinkStore;
 import flashline.db.station.StationLinks;
 import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +23,18 @@ public final class Presence implements AutoCloseable {
   private static final Duration INTERVAL = Duration.ofMillis(250);
   private static final long TURNS_PER_HEARTBEAT = Protocol.HEARTBEAT.dividedBy(INTERVAL);
 
+  /** Beyond this many busy stations they take turns, and each one's sockets are shown later. */
+  private static final int MOST_PER_TURN = 200;
+
+  private record Written(List<SocketStatus> sockets, long turn) {}
+
+  private static final Written NEVER = new Written(List.of(), -TURNS_PER_HEARTBEAT);
+
   private final Links links;
   private final LinkStore names;
   private final Loop loop = new Loop("station list", this::refresh);
-  private Set<StationLinks.Sighting> written = Set.of();
-  private long turns;
+  private final Map<Link, Written> written = new HashMap<>();
+  private long turn;
 
   public Presence(Links links, LinkStore names) {
     this.links = links;
@@ -40,24 +48,46 @@ public final class Presence implements AutoCloseable {
 
   /** One turn of its loop. Returns how long to rest. */
   public Duration refresh() {
-    boolean heartbeat = turns++ % TURNS_PER_HEARTBEAT == 0;
-    Map<StationLinks.Sighting, Link> sightings = new LinkedHashMap<>();
-    for (Link link : links.all()) {
-      sightings.put(new StationLinks.Sighting(link.station(), link.id(), link.sockets()), link);
-    }
-    List<StationLinks.Sighting> due =
-        sightings.keySet().stream().filter(each -> heartbeat || !written.contains(each)).toList();
+    turn++;
+    List<Link> linked = links.all();
+    written.keySet().retainAll(Set.copyOf(linked));
+    List<Link> due =
+        linked.stream()
+            .filter(this::isDue)
+            .sorted(Comparator.comparingLong(link -> lastOf(link).turn()))
+            .limit(MOST_PER_TURN)
+            .toList();
     if (!due.isEmpty()) {
-      // If this fails, all is due again at the next turn.
-      written = Set.of();
-      Set<UUID> stillNamed = names.refresh(due);
-      // Its station has linked anew, perhaps to another coordinator.
-      due.stream()
-          .filter(each -> !stillNamed.contains(each.link()))
-          .forEach(each -> requireNonNull(sightings.get(each)).close());
+      write(due);
     }
-    written = sightings.keySet();
     return INTERVAL;
+  }
+
+  private boolean isDue(Link link) {
+    Written last = lastOf(link);
+    return turn - last.turn() >= TURNS_PER_HEARTBEAT || !last.sockets().equals(link.sockets());
+  }
+
+  private Written lastOf(Link link) {
+    return written.getOrDefault(link, NEVER);
+  }
+
+  private void write(List<Link> due) {
+    Map<Link, StationLinks.Sighting> sightings = new LinkedHashMap<>();
+    for (Link link : due) {
+      sightings.put(link, new StationLinks.Sighting(link.station(), link.id(), link.sockets()));
+      // If the write fails, it is due at the next turn.
+      written.remove(link);
+    }
+    Set<UUID> stillNamed = names.refresh(List.copyOf(sightings.values()));
+    sightings.forEach(
+        (link, sighting) -> {
+          written.put(link, new Written(sighting.sockets(), turn));
+          if (!stillNamed.contains(link.id())) {
+            // Its station has linked anew, perhaps to another coordinator.
+            link.close();
+          }
+        });
   }
 
   @Override

@@ -17,6 +17,11 @@ import java.util.Optional;
 public final class Planner {
   private static final Duration STOCK = Duration.ofMinutes(3);
 
+  /**
+   * For each socket. While another job waits, no socket need run dry to even out this one's end.
+   */
+  private static final int LEAST_CYCLES_BEFORE_NEXT_JOB = 2;
+
   /** A grant to be made. */
   public record Offer(long job, int size) {}
 
@@ -40,11 +45,15 @@ public final class Planner {
 
   /** What a group should be granted now, from the first job that it can work on. */
   public Optional<Offer> offerFor(SocketGroup group) {
-    return jobs.stream()
-        .filter(job -> ungrantedOf(job) > 0 && canWork(group, job))
-        .findFirst()
-        .map(job -> new Offer(job.id(), sizeFor(group, job)))
-        .filter(offer -> offer.size() > 0);
+    List<RunningJob> ahead =
+        jobs.stream().filter(job -> ungrantedOf(job) > 0 && canWork(group, job)).limit(2).toList();
+    if (ahead.isEmpty()) {
+      return Optional.empty();
+    }
+    RunningJob job = ahead.get(0);
+    int leastStock = ahead.size() > 1 ? LEAST_CYCLES_BEFORE_NEXT_JOB * group.sockets() : 0;
+    int size = sizeFor(group, job, Math.max(leastStock, stockFor(group, job)));
+    return size > 0 ? Optional.of(new Offer(job.id(), size)) : Optional.empty();
   }
 
   public void granted(long job, int size) {
@@ -63,8 +72,7 @@ public final class Planner {
             new Pairing(job.id(), group.kind()), pairing -> job.settings().runsOn(pairing.kind()));
   }
 
-  private int sizeFor(SocketGroup group, RunningJob job) {
-    int target = stockFor(group, job);
+  private int sizeFor(SocketGroup group, RunningJob job, int target) {
     int waiting = group.demand().waiting();
     // Waiting until half the stock is gone makes for few, large grants.
     int topUp = waiting <= target / 2 ? target - waiting : 0;

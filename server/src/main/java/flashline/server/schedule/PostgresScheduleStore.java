@@ -9,6 +9,7 @@ import flashline.db.sql.Database;
 import flashline.db.station.Stations;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The repositories that scheduling uses. */
@@ -43,8 +44,8 @@ public final class PostgresScheduleStore implements ScheduleStore {
   }
 
   @Override
-  public Optional<Grant> take(Grants.Key key, long job, int size) {
-    return grants.take(key, job, size);
+  public Map<Grants.Key, Grant> take(long job, List<Grants.Request> requests) {
+    return grants.take(job, requests);
   }
 
   @Override

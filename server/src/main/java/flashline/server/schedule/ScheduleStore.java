@@ -7,6 +7,7 @@ import flashline.db.job.OpenGrants;
 import flashline.db.station.Stations;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What scheduling asks of the database. Each call is one transaction. */
@@ -19,7 +20,7 @@ public interface ScheduleStore {
   List<OpenGrants.Held> openGrants();
 
   /** See {@link Grants#take}. */
-  Optional<Grant> take(Grants.Key key, long job, int size);
+  Map<Grants.Key, Grant> take(long job, List<Grants.Request> requests);
 
   Optional<Grant> find(Grants.Key key);
 

@@ -1,20 +1,14 @@
 package flashline.server.schedule;
 
 import flashline.core.job.RunningJob;
-import flashline.core.part.SocketCapabilities;
-import flashline.core.protocol.Demand;
-import flashline.core.protocol.Grant;
 import flashline.core.thread.Loop;
-import flashline.db.job.Grants;
 import flashline.db.station.Stations;
 import flashline.server.link.Link;
 import flashline.server.link.Links;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -81,52 +75,18 @@ public final class Scheduler implements AutoCloseable {
   }
 
   private void grantTo(List<Link> linked) {
-    Map<Link, Need> needs = new LinkedHashMap<>();
-    linked.forEach(link -> needOf(link).ifPresent(need -> needs.put(link, need)));
-    Planner planner =
-        new Planner(running, needs.values().stream().flatMap(n -> n.groups().stream()).toList());
-    needs.forEach(
-        (link, need) -> {
-          if (link.isReadyFor(need.nextGrant().number())) {
-            grantOnce(link, need, planner);
-          }
-        });
+    List<GrantRound.Need> needs = new ArrayList<>();
+    linked.forEach(link -> needOf(link).ifPresent(needs::add));
+    if (new GrantRound(store, running, needs).run()) {
+      jobsChanged.set(true);
+    }
   }
 
-  /** A station's demand at one moment, and the grant that would answer it. */
-  private record Need(Grants.Key nextGrant, List<SocketGroup> groups) {}
-
-  private Optional<Need> needOf(Link link) {
-    Optional<Stations.Orders> ordered = orders.of(link).filter(Stations.Orders::enabled);
-    Optional<Demand> demand = link.demand();
-    if (ordered.isEmpty() || demand.isEmpty()) {
-      return Optional.empty();
-    }
-    List<SocketGroup> groups = new ArrayList<>();
-    for (Demand.Group group : demand.get().groups()) {
-      SocketCapabilities kind = link.capabilities().get(group.sockets().get(0) - 1);
-      groups.add(new SocketGroup(link.station(), ordered.get().loadedJob(), kind, group));
-    }
-    Grants.Key nextGrant = new Grants.Key(link.outbox(), demand.get().lastGrant() + 1);
-    return Optional.of(new Need(nextGrant, groups));
-  }
-
-  /** The station answers a grant with a new demand, and its other groups are served then. */
-  private void grantOnce(Link link, Need need, Planner planner) {
-    for (SocketGroup group : need.groups()) {
-      for (var offer = planner.offerFor(group);
-          offer.isPresent();
-          offer = planner.offerFor(group)) {
-        Optional<Grant> grant = store.take(need.nextGrant(), offer.get().job(), offer.get().size());
-        jobsChanged.set(true);
-        if (grant.isPresent()) {
-          planner.granted(grant.get().job(), grant.get().size());
-          link.grant(grant.get());
-          return;
-        }
-        planner.exhausted(offer.get().job());
-      }
-    }
+  private Optional<GrantRound.Need> needOf(Link link) {
+    return orders
+        .of(link)
+        .filter(Stations.Orders::enabled)
+        .flatMap(ordered -> link.demand().map(demand -> GrantRound.Need.of(link, ordered, demand)));
   }
 
   @Override

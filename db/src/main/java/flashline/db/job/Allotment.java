@@ -1,0 +1,141 @@
+package flashline.db.job;
+
+import static java.util.Objects.requireNonNull;
+
+import flashline.core.trace.Alarm;
+import flashline.db.sql.Rows;
+import flashline.db.sql.Transaction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * Divides what a locked job has left among requests, with the same few statements for any number.
+ */
+final class Allotment {
+  private final Transaction transaction;
+  private final LockedJob job;
+  private final FreeSerials freeSerials;
+
+  /** What one request is granted. A job without serials gives an empty stretch of them. */
+  record Share(Grants.Key key, int size, FreeSerials.Stretch serials) {}
+
+  Allotment(Transaction transaction, LockedJob job) {
+    this.transaction = transaction;
+    this.job = job;
+    this.freeSerials = new FreeSerials(transaction, job);
+  }
+
+  /** Writes the grants, and returns them. */
+  List<Share> divide(List<Grants.Request> requests) {
+    int ungranted = ungranted();
+    int wanted = Math.min(ungranted, requests.stream().mapToInt(Grants.Request::size).sum());
+    if (wanted <= 0) {
+      return List.of();
+    }
+    FreeSerials.Stretch serials = freeSerials.first(wanted);
+    int available = job.serialRule() == null ? wanted : serials.size();
+    if (available == 0) {
+      holdUnlessSerialsMayReturn(ungranted);
+      return List.of();
+    }
+    List<Share> shares = sharesOf(ofLoadedStations(cutTo(available, requests)), serials);
+    if (!shares.isEmpty()) {
+      freeSerials.assign(insert(shares), shares.stream().map(Share::serials).toList());
+    }
+    return shares;
+  }
+
+  private int ungranted() {
+    String sql = "SELECT ungranted FROM open_job WHERE id = ?";
+    return transaction.one(sql, row -> row.integer("ungranted"), job.id());
+  }
+
+  private void holdUnlessSerialsMayReturn(int missing) {
+    String anyOpenGrant = "SELECT FROM open_grant WHERE job_id = ? LIMIT 1";
+    if (transaction.find(anyOpenGrant, row -> true, job.id()).isPresent()) {
+      return;
+    }
+    String remedy =
+        job.serialCounter() == null
+            ? "Add more with 'flashline job add-serials %d FILE'.".formatted(job.id())
+            : "Its counter can go no further; cancel it, and make the rest with other serials.";
+    JobControl.hold(
+        transaction,
+        job.id(),
+        Alarm.Kind.SERIALS_RAN_OUT,
+        "Job %d has run out of serials with %d chips to go. %s"
+            .formatted(job.id(), missing, remedy));
+  }
+
+  private static List<Grants.Request> cutTo(int available, List<Grants.Request> requests) {
+    List<Grants.Request> served = new ArrayList<>();
+    int left = available;
+    for (Grants.Request request : requests) {
+      int size = Math.min(left, request.size());
+      if (size > 0) {
+        served.add(new Grants.Request(request.key(), size));
+        left -= size;
+      }
+    }
+    return served;
+  }
+
+  /**
+   * A bench with real sockets takes its first job by itself, and then keeps to it. One whose row is
+   * being written asks again later, since waiting for it with others locked could deadlock.
+   */
+  private List<Grants.Request> ofLoadedStations(List<Grants.Request> requests) {
+    UUID[] outboxes = requests.stream().map(request -> request.key().outbox()).toArray(UUID[]::new);
+    transaction.execute(
+        """
+        UPDATE station SET job_id = ?
+        WHERE name IN (
+            SELECT name FROM station
+            WHERE outbox_id = ANY (?) AND job_id IS NULL AND has_real_sockets
+            FOR NO KEY UPDATE SKIP LOCKED)
+        """,
+        job.id(),
+        outboxes);
+    String sql =
+        "SELECT outbox_id FROM station WHERE outbox_id = ANY (?) AND may_work_on(station, ?)";
+    Set<UUID> loaded =
+        Set.copyOf(transaction.list(sql, row -> row.uuid("outbox_id"), outboxes, job.id()));
+    return requests.stream().filter(request -> loaded.contains(request.key().outbox())).toList();
+  }
+
+  private static List<Share> sharesOf(List<Grants.Request> requests, FreeSerials.Stretch serials) {
+    List<Share> shares = new ArrayList<>();
+    int given = 0;
+    for (Grants.Request request : requests) {
+      shares.add(new Share(request.key(), request.size(), serials.part(given, request.size())));
+      given += request.size();
+    }
+    return shares;
+  }
+
+  /** Returns the grants' ids, in the order of the shares. */
+  private List<Long> insert(List<Share> shares) {
+    Rows<Share> rows =
+        Rows.of(shares)
+            .uuid("outbox_id", share -> share.key().outbox())
+            .bigint("number", share -> share.key().number())
+            .bigint("size", Share::size)
+            .optionalBigint("first_position", share -> share.serials().firstPosition())
+            .optionalBigint("last_position", share -> share.serials().lastPosition());
+    Map<UUID, Long> ids =
+        transaction.map(
+            rows.as("share")
+                + """
+                INSERT INTO station_grant (outbox_id, number, size, first_position, last_position, job_id)
+                SELECT *, ? FROM share
+                RETURNING outbox_id, id
+                """,
+            row -> row.uuid("outbox_id"),
+            row -> row.bigint("id"),
+            rows.parametersAnd(job.id()));
+    return shares.stream().map(share -> requireNonNull(ids.get(share.key().outbox()))).toList();
+  }
+}
