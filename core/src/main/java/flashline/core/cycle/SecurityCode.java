@@ -15,11 +15,19 @@ public record SecurityCode(long bits) {
 
   /** Reads a code in any usual form: either case, 0x or h, with spaces, colons or dashes. */
   public static Optional<SecurityCode> tryParse(String text) {
+    if (isBare(text)) {
+      return Optional.of(new SecurityCode(HexFormat.fromHexDigitsToLong(text)));
+    }
     Matcher digits = DIGITS.matcher(SEPARATORS.matcher(text).replaceAll(""));
     if (!digits.matches()) {
       return Optional.empty();
     }
     return Optional.of(new SecurityCode(HexFormat.fromHexDigitsToLong(digits.group(1))));
+  }
+
+  /** The form that every result has, which needs no pattern. */
+  private static boolean isBare(String text) {
+    return text.length() == 2 * Long.BYTES && text.chars().allMatch(HexFormat::isHexDigit);
   }
 
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)

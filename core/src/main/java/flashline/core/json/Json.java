@@ -17,6 +17,7 @@ public final class Json {
   public static final ObjectMapper MAPPER =
       JsonMapper.builder(boundedFactory())
           .addModule(new JavaTimeModule())
+          .addModule(UtcTime.module())
           .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
           .disable(SerializationFeature.WRITE_DURATIONS_AS_TIMESTAMPS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)

@@ -1,6 +1,8 @@
 package flashline.db.sql;
 
+import flashline.core.json.UtcTime;
 import flashline.core.json.Word;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Rows in the text format of PostgreSQL's COPY. */
@@ -13,11 +15,7 @@ public final class CopyRows {
     for (Object value : values) {
       text.append(atStartOfRow ? "" : "\t");
       atStartOfRow = false;
-      if (value == null) {
-        text.append("\\N");
-      } else {
-        appendEscaped(value instanceof Word word ? word.word() : value.toString());
-      }
+      append(value);
     }
     return this;
   }
@@ -25,6 +23,18 @@ public final class CopyRows {
   public void endRow() {
     text.append('\n');
     atStartOfRow = true;
+  }
+
+  private void append(@Nullable Object value) {
+    if (value == null) {
+      text.append("\\N");
+    } else if (value instanceof Number number) {
+      text.append(number);
+    } else if (value instanceof Instant time) {
+      text.append(UtcTime.format(time));
+    } else {
+      appendEscaped(value instanceof Word word ? word.word() : value.toString());
+    }
   }
 
   private void appendEscaped(String value) {

@@ -4,6 +4,7 @@ import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Failure;
 import flashline.core.cycle.Step;
 import flashline.core.json.Hex;
+import flashline.core.json.UtcTime;
 import flashline.core.trace.RecordedCycle;
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +40,8 @@ final class CycleCsv {
                   ofCycle("serial", cycle -> SpreadsheetText.of(cycle.serial())),
                   ofCycle("imageSha256", cycle -> SpreadsheetText.of(cycle.imageSha256())),
                   ofCycle("simulated", Cycle::simulated),
-                  ofCycle("startedAt", Cycle::startedAt),
-                  ofCycle("endedAt", Cycle::endedAt),
+                  ofCycle("startedAt", cycle -> UtcTime.format(cycle.startedAt())),
+                  ofCycle("endedAt", cycle -> UtcTime.format(cycle.endedAt())),
                   ofCycle("agentVersion", cycle -> SpreadsheetText.of(cycle.agentVersion()))),
               Arrays.stream(Step.values()).map(CycleCsv::ofStep))
           .toList();

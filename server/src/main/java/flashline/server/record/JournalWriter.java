@@ -20,6 +20,12 @@ import java.util.function.Consumer;
 public final class JournalWriter implements AutoCloseable {
   private static final int QUEUE_SIZE = 65_536;
   private static final int LARGEST_GROUP = 2048;
+
+  /**
+   * A sync costs as much as dozens of results, so on a busy line they wait a moment to share one.
+   */
+  private static final Duration SPACING = Duration.ofMillis(3);
+
   private static final Duration REST = Duration.ofSeconds(1);
 
   /** Who sent a report. It is told on the writer's thread. */
@@ -35,7 +41,7 @@ public final class JournalWriter implements AutoCloseable {
   private final Journal<Received> journal;
   private final Consumer<Duration> onSync;
   private final BlockingQueue<Submission> queue = new ArrayBlockingQueue<>(QUEUE_SIZE);
-  private final Loop loop = new Loop("journal writer", this::writeGroup);
+  private final Loop loop = new Loop("journal writer", SPACING, this::writeGroup);
 
   /** Calls {@code onSync} after each sync, with the time that it took. */
   public JournalWriter(Journal<Received> journal, Consumer<Duration> onSync) {

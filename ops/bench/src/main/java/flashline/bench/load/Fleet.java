@@ -29,6 +29,9 @@ final class Fleet implements AutoCloseable {
 
   private static final int FLAT_OUT_BURST = 32;
 
+  /** A fleet that is late must still read its links. Latency counts from when each turn was due. */
+  private static final int MOST_TURNS_AT_ONCE = 50;
+
   final Results results = new Results();
   final Milestone journaled = new Milestone();
   final Milestone recorded = new Milestone();
@@ -88,7 +91,7 @@ final class Fleet implements AutoCloseable {
               redial.welcomed();
               socket.textMessageHandler(text -> station.receive(Json.parse(text, ToStation.class)));
               socket.exceptionHandler(cause -> socket.close()).closeHandler(end -> again.run());
-              station.linked(message -> socket.writeTextMessage(Json.text(message)));
+              station.linked(socket::writeTextMessage);
             });
   }
 
@@ -99,7 +102,9 @@ final class Fleet implements AutoCloseable {
     AtomicLong turn = new AtomicLong();
     everyMillisecond(
         () -> {
-          for (; start + turn.get() * gapNanos <= System.nanoTime(); turn.incrementAndGet()) {
+          long due =
+              Math.min((System.nanoTime() - start) / gapNanos + 1, turn.get() + MOST_TURNS_AT_ONCE);
+          for (; turn.get() < due; turn.incrementAndGet()) {
             LoadStation station = stations.get((int) (turn.get() % stations.size()));
             (station.endCycle(start + turn.get() * gapNanos) ? made : starved).incrementAndGet();
             station.speak();

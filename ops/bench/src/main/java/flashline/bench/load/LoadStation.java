@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import flashline.core.Version;
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Step;
+import flashline.core.json.Json;
 import flashline.core.part.BusWidth;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.protocol.Demand;
@@ -17,6 +18,7 @@ import flashline.core.protocol.SocketStatus;
 import flashline.core.protocol.ToStation;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -33,6 +35,11 @@ final class LoadStation {
       new SocketCapabilities(Set.of(BusWidth.X8), 21, 5000, true, true, true, true, null);
   private static final List<Integer> NUMBERS =
       IntStream.rangeClosed(1, Results.SOCKETS).boxed().toList();
+
+  /** Sent in turn, so that each differs from the last as those of a working station do. */
+  private static final List<String> STATUSES =
+      NUMBERS.stream().map(LoadStation::statusWhileVerifying).toList();
+
   private static final long STATUS_NANOS = Duration.ofMillis(100).toNanos();
 
   /** A report that is not yet recorded, and when it was meant to be sent. */
@@ -47,7 +54,7 @@ final class LoadStation {
   private final Deque<Pending> unsent = new ArrayDeque<>();
   private final Deque<Pending> unjournaled = new ArrayDeque<>();
   private final Deque<Pending> unrecorded = new ArrayDeque<>();
-  private @Nullable Consumer<FromStation> wire;
+  private @Nullable Consumer<String> wire;
   private boolean welcomed;
   private long lastSequence;
   private long lastGrant;
@@ -63,10 +70,10 @@ final class LoadStation {
     this.fleet = fleet;
   }
 
-  void linked(Consumer<FromStation> link) {
+  void linked(Consumer<String> link) {
     wire = link;
     Set<Long> held = grants.stream().map(Grant::number).collect(toSet());
-    link.accept(
+    send(
         new FromStation.Hello(
             Protocol.VERSION,
             name,
@@ -177,27 +184,23 @@ final class LoadStation {
     }
   }
 
-  /** Each differs from the last, as those of a working station do. */
   private void sendStatus() {
     if (welcomed) {
       statusNanos = System.nanoTime();
-      int verifying = 1 + statuses++ % Results.SOCKETS;
-      send(
-          new FromStation.Status(
-              NUMBERS.stream()
-                  .map(
-                      socket ->
-                          new SocketStatus(
-                              socket,
-                              SocketStatus.State.BUSY,
-                              1L,
-                              socket == verifying ? Step.VERIFY : Step.PROGRAM,
-                              null))
-                  .toList()));
+      requireNonNull(wire).accept(STATUSES.get(statuses++ % STATUSES.size()));
     }
   }
 
   private void send(FromStation message) {
-    requireNonNull(wire).accept(message);
+    requireNonNull(wire).accept(Json.text(message));
+  }
+
+  private static String statusWhileVerifying(int verifying) {
+    List<SocketStatus> sockets = new ArrayList<>();
+    for (int socket : NUMBERS) {
+      Step step = socket == verifying ? Step.VERIFY : Step.PROGRAM;
+      sockets.add(new SocketStatus(socket, SocketStatus.State.BUSY, 1L, step, null));
+    }
+    return Json.text(new FromStation.Status(sockets));
   }
 }
