@@ -23,7 +23,7 @@ public final class Image {
     }
   }
 
-  public String fileName() {
+  String fileName() {
     return fileName;
   }
 
@@ -55,7 +55,7 @@ public final class Image {
   }
 
   /** A copy of a range, with FF where the file has no data. */
-  public byte[] slice(long address, int length) {
+  byte[] slice(long address, int length) {
     return bytes.slice(address, length);
   }
 }

@@ -48,7 +48,7 @@ public final class PlacedImage {
   }
 
   /** The numbers of the blocks for which the file gives any byte. */
-  public List<Integer> blocksTouched() {
+  List<Integer> blocksTouched() {
     return part.blocks().stream().filter(this::touches).map(Block::number).toList();
   }
 

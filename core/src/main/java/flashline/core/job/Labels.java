@@ -25,7 +25,7 @@ public final class Labels {
   }
 
   /** As {@link #required}, but spaces at the ends are dropped and a blank text is none. */
-  public static @Nullable String optional(String what, @Nullable String text) {
+  static @Nullable String optional(String what, @Nullable String text) {
     return text == null || text.isBlank() ? null : required(what, text.strip());
   }
 }

@@ -30,7 +30,7 @@ public record Part(
     @Nullable Cfi cfi) {
 
   public static final int FORMAT = 1;
-  public static final int MAX_SIZE_IN_BYTES = 256 << 20;
+  static final int MAX_SIZE_IN_BYTES = 256 << 20;
 
   public Part {
     PartRules.checkHeading(format, name, description);

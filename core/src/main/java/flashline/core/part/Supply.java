@@ -21,7 +21,7 @@ public record Supply(
     Fields.within("damageMillivolts", damageMillivolts, maxMillivolts, HIGHEST_MILLIVOLTS);
   }
 
-  public boolean accepts(int millivolts) {
+  boolean accepts(int millivolts) {
     return millivolts >= minMillivolts && millivolts <= maxMillivolts;
   }
 
@@ -39,7 +39,7 @@ public record Supply(
   }
 
   /** Such as {@code 2.7 V to 3.6 V}. */
-  public String range() {
+  String range() {
     return volts(minMillivolts) + " to " + volts(maxMillivolts);
   }
 }

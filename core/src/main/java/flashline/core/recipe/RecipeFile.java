@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** A recipe as it is kept in version control: TOML with the keys of its JSON, beside its image. */
 public final class RecipeFile {
   /** The version of the file's layout. */
-  public static final int FORMAT = 1;
+  private static final int FORMAT = 1;
 
   private static final String FORMAT_KEY = "format";
   private static final int MAX_FILE_BYTES = 256 * 1024;

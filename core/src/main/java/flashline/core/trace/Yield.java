@@ -27,7 +27,7 @@ public record Yield(
     boolean simulated,
     @Nullable Instant firstStartedAt,
     @Nullable Instant lastEndedAt) {
-  public static final Yield NONE = new Yield(0, 0, 0, 0, 0, 0, 0, false, null, null);
+  static final Yield NONE = new Yield(0, 0, 0, 0, 0, 0, 0, false, null, null);
 
   private static final double MILLIS_PER_HOUR = 3_600_000;
 

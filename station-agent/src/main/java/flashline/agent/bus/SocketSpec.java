@@ -54,7 +54,7 @@ public final class SocketSpec {
     }
   }
 
-  public String kind() {
+  String kind() {
     return kind;
   }
 

@@ -121,7 +121,7 @@ public final class Chip {
   }
 
   /** Fails unless the blocks hold their share of the contents. */
-  public void verify(ChipContents contents, List<Block> blocks, ProgressMeter meter) {
+  void verify(ChipContents contents, List<Block> blocks, ProgressMeter meter) {
     compare(contents, blocks, meter).ifPresent(Chip::failVerify);
   }
 
@@ -134,14 +134,14 @@ public final class Chip {
   }
 
   /** Starts to erase the first of the blocks, and as many of the next as the chip lets join. */
-  public Erase startErase(List<Block> blocks) {
+  Erase startErase(List<Block> blocks) {
     return Erase.ofBlocks(port, blocks);
   }
 
   /**
    * Programs one cell with the four-cycle command, which also works while an erase is suspended.
    */
-  public void programCell(int byteOffset, int value) {
+  void programCell(int byteOffset, int value) {
     new PolledWriter(port, false).program(port.addressing().cellAddress(byteOffset), value);
   }
 

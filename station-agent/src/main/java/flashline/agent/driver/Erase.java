@@ -7,7 +7,7 @@ import flashline.core.part.TimeLimit;
 import java.util.List;
 
 /** An erase that has been started. It cannot tell whether the blocks did become blank. */
-public final class Erase {
+final class Erase {
   private static final int POLLS_PER_TYPICAL_TIME = 100;
   private static final long LONGEST_STEP_MICROS = 50_000;
 
@@ -51,12 +51,12 @@ public final class Erase {
   }
 
   /** The blocks that the chip surely took. */
-  public List<Block> blocks() {
+  List<Block> blocks() {
     return blocks;
   }
 
   /** Pauses the erase, so that other blocks can be read and programmed. */
-  public void suspend() {
+  void suspend() {
     if (wholeChip || !port.part().has(Feature.ERASE_SUSPEND)) {
       throw new ChipFailure(
           FailureCode.UNSUPPORTED, "%s cannot suspend this erase.".formatted(port.part()));
@@ -67,12 +67,12 @@ public final class Erase {
     awaitIdle(limitMicros, limitMicros);
   }
 
-  public void resume() {
+  void resume() {
     port.commands().eraseResume();
   }
 
   /** Waits for the end, and fails on an error or past the datasheet's time. */
-  public void await() {
+  void await() {
     long stepMicros = 1 + time.typicalMicros() / POLLS_PER_TYPICAL_TIME;
     awaitIdle(Math.min(stepMicros, LONGEST_STEP_MICROS), time.maxMicros());
   }

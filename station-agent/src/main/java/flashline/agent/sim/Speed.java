@@ -6,13 +6,13 @@ import java.util.regex.Pattern;
 
 /** How many times faster than the datasheet simulated time runs. */
 public record Speed(double factor) {
-  public static final Speed DATASHEET = new Speed(1);
+  static final Speed DATASHEET = new Speed(1);
   public static final Speed MAX = new Speed(Double.POSITIVE_INFINITY);
 
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}(\\.\\d{1,3})?");
 
   /** Reads {@code max} or a number above 0. */
-  public static Optional<Speed> tryParse(String text) {
+  static Optional<Speed> tryParse(String text) {
     if (text.equalsIgnoreCase("max")) {
       return Optional.of(MAX);
     }

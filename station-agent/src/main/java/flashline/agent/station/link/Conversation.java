@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conversation implements AutoCloseable {
   /** Statuses that change faster than this are sent together. */
-  public static final Duration STATUS_INTERVAL = Duration.ofMillis(100);
+  static final Duration STATUS_INTERVAL = Duration.ofMillis(100);
 
   private final Outbox outbox;
   private final Panel panel;

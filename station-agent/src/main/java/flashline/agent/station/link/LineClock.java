@@ -63,7 +63,7 @@ public final class LineClock implements InstantSource {
   }
 
   /** Takes the time from a heartbeat that has just arrived. */
-  public synchronized void hear(Instant coordinatorTime) {
+  synchronized void hear(Instant coordinatorTime) {
     if (origins.size() == HEARTBEATS_KEPT) {
       origins.removeFirst();
     }

@@ -44,7 +44,7 @@ public final class Redial {
     return afterRound;
   }
 
-  public boolean hasTriedAll() {
+  boolean hasTriedAll() {
     return failuresInRow >= servers.size();
   }
 

@@ -75,7 +75,7 @@ public final class Uplink implements AutoCloseable {
   }
 
   /** How far the database was when a coordinator last said so. */
-  public long recordedThrough() {
+  long recordedThrough() {
     return recordedThrough;
   }
 
