@@ -56,6 +56,7 @@ static void answer_number(uint32_t number, uint8_t bytes) {
 
 static void answer_opcodes(void) {
   // Everything of the enum. Write-n is left out: these chips take their writes one by one.
+  // The protocol's document says that flashrom needs it, but flashrom falls back to single writes.
   static const uint8_t bitmap[BITMAP_BYTES] = {0xFF, 0xDE, 0x27,
                                                [OP_FRAME / 8] = EXTENSION << OP_FRAME % 8};
   answer_bytes(bitmap, BITMAP_BYTES);

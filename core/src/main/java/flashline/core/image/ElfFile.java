@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 /** The headers of an ELF file of either size and byte order. Every access is bounds-checked. */
 final class ElfFile {
   private static final byte[] MAGIC = {0x7F, 'E', 'L', 'F'};
+  private static final int FILE_HEADER = 0;
   private static final int IDENTIFICATION_BYTES = 16;
   private static final int MAX_PROGRAM_HEADERS = 1024;
   private static final int ET_REL = 1;
@@ -21,6 +22,41 @@ final class ElfFile {
   private static final int SHT_NOBITS = 8;
   private static final int SHT_REL = 9;
   private static final int SHF_ALLOC = 2;
+
+  /**
+   * Where a field lies in its header: behind so many bytes and so many words. The names are those
+   * of the ELF specification, and an END is the size of its header.
+   */
+  private enum Field {
+    E_TYPE(16, 0),
+    E_PHOFF(24, 1),
+    E_SHOFF(24, 2),
+    E_PHENTSIZE(30, 3),
+    E_PHNUM(32, 3),
+    E_SHENTSIZE(34, 3),
+    E_SHNUM(36, 3),
+    E_END(40, 3),
+    SH_TYPE(4, 0),
+    SH_FLAGS(8, 0),
+    SH_ADDR(8, 1),
+    SH_OFFSET(8, 2),
+    SH_SIZE(8, 3),
+    SH_END(16, 6),
+    P_OFFSET(0, 1),
+    P_VADDR(0, 2),
+    P_PADDR(0, 3),
+    P_FILESZ(0, 4),
+    P_MEMSZ(0, 5),
+    P_END(8, 6);
+
+    private final int bytes;
+    private final int words;
+
+    Field(int bytes, int words) {
+      this.bytes = bytes;
+      this.words = words;
+    }
+  }
 
   /** A section that takes up memory and has its bytes in the file. */
   record Section(long runAddress, long fileOffset, long sizeInBytes) {}
@@ -53,7 +89,7 @@ final class ElfFile {
     }
     word = size == 1 ? Integer.BYTES : Long.BYTES;
     file.order(order == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    checkInside("the ELF header", 0, 40 + 3L * word);
+    checkInside("the ELF header", 0, offsetOf(Field.E_END));
   }
 
   static boolean hasMagic(byte[] bytes) {
@@ -61,26 +97,27 @@ final class ElfFile {
   }
 
   boolean hasSectionTable() {
-    return wordAt(24 + 2 * word) != 0;
+    return wordIn(FILE_HEADER, Field.E_SHOFF) != 0;
   }
 
   List<Section> sections() {
-    int count = halfAt(36 + 3 * word);
+    int count = halfOf(Field.E_SHNUM);
     if (count == 0) {
       throw new BadInputException("the ELF file has more than 65279 sections, or is damaged.");
     }
-    long tableOffset = wordAt(24 + 2 * word);
-    int entryBytes = halfAt(34 + 3 * word);
+    long tableOffset = wordIn(FILE_HEADER, Field.E_SHOFF);
+    int entryBytes = halfOf(Field.E_SHENTSIZE);
     List<Section> sections = new ArrayList<>();
-    for (int at : entries("the section table", tableOffset, count, entryBytes, 16 + 6 * word)) {
-      int type = file.getInt(at + 4);
+    for (int at : entries("the section table", tableOffset, count, entryBytes, Field.SH_END)) {
+      int type = file.getInt(at + offsetOf(Field.SH_TYPE));
       // objcopy's own conversions are relocatable in name too, but leave nothing to fill in.
-      if (halfAt(16) == ET_REL && (type == SHT_REL || type == SHT_RELA)) {
+      if (halfOf(Field.E_TYPE) == ET_REL && (type == SHT_REL || type == SHT_RELA)) {
         throw new BadInputException("this ELF file is an object file. Link it first.");
       }
-      boolean allocated = (wordAt(at + 8) & SHF_ALLOC) != 0;
+      boolean allocated = (wordIn(at, Field.SH_FLAGS) & SHF_ALLOC) != 0;
       Section section =
-          new Section(wordAt(at + 8 + word), wordAt(at + 8 + 2 * word), wordAt(at + 8 + 3 * word));
+          new Section(
+              wordIn(at, Field.SH_ADDR), wordIn(at, Field.SH_OFFSET), wordIn(at, Field.SH_SIZE));
       if (allocated && type != SHT_NULL && type != SHT_NOBITS && section.sizeInBytes() != 0) {
         sections.add(section);
       }
@@ -89,14 +126,14 @@ final class ElfFile {
   }
 
   List<Load> loads() {
-    int count = halfAt(32 + 3 * word);
+    int count = halfOf(Field.E_PHNUM);
     if (count > MAX_PROGRAM_HEADERS) {
       throw new BadInputException(
           "the ELF file has more than %d program headers.".formatted(MAX_PROGRAM_HEADERS));
     }
-    long tableOffset = wordAt(24 + word);
-    int entryBytes = halfAt(30 + 3 * word);
-    return entries("the program headers", tableOffset, count, entryBytes, 8 + 6 * word).stream()
+    long tableOffset = wordIn(FILE_HEADER, Field.E_PHOFF);
+    int entryBytes = halfOf(Field.E_PHENTSIZE);
+    return entries("the program headers", tableOffset, count, entryBytes, Field.P_END).stream()
         .filter(at -> file.getInt(at) == PT_LOAD)
         .map(this::loadAt)
         .toList();
@@ -104,18 +141,19 @@ final class ElfFile {
 
   private Load loadAt(int at) {
     return new Load(
-        wordAt(at + 2 * word),
-        wordAt(at + 3 * word),
-        wordAt(at + word),
-        wordAt(at + 4 * word),
-        wordAt(at + 5 * word));
+        wordIn(at, Field.P_VADDR),
+        wordIn(at, Field.P_PADDR),
+        wordIn(at, Field.P_OFFSET),
+        wordIn(at, Field.P_FILESZ),
+        wordIn(at, Field.P_MEMSZ));
   }
 
   /** The offset of each entry of a table. */
-  private List<Integer> entries(String table, long offset, int count, int size, int expectedSize) {
+  private List<Integer> entries(String table, long offset, int count, int size, Field end) {
     if (count == 0) {
       return List.of();
     }
+    int expectedSize = offsetOf(end);
     if (size != expectedSize) {
       throw new BadInputException(
           "the ELF file is damaged: entries of %s take %d bytes, not %d."
@@ -138,11 +176,17 @@ final class ElfFile {
     }
   }
 
-  private int halfAt(int offset) {
-    return Short.toUnsignedInt(file.getShort(offset));
+  private int offsetOf(Field field) {
+    return field.bytes + field.words * word;
   }
 
-  private long wordAt(int offset) {
+  /** Only the file's own header has fields of two bytes. */
+  private int halfOf(Field field) {
+    return Short.toUnsignedInt(file.getShort(offsetOf(field)));
+  }
+
+  private long wordIn(int header, Field field) {
+    int offset = header + offsetOf(field);
     return word == Long.BYTES ? file.getLong(offset) : Integer.toUnsignedLong(file.getInt(offset));
   }
 }

@@ -79,7 +79,9 @@ final class FormatDetector {
       return Optional.empty();
     }
     boolean startsWithRecord =
-        sight(lines.get(0)).filter(it -> it.length() >= UNMISTAKABLE_RECORD_LENGTH).isPresent();
+        sight(lines.get(0))
+            .filter(first -> first.length() >= UNMISTAKABLE_RECORD_LENGTH)
+            .isPresent();
     // A real binary may hold a few records as strings, but it is not made of them.
     int recordCharacters = records.stream().mapToInt(Sighting::length).sum();
     boolean madeOfRecords = 2 * recordCharacters > lines.stream().mapToInt(String::length).sum();
@@ -120,7 +122,9 @@ final class FormatDetector {
   /** Whether there is no control character, and at most one in ten is beyond ASCII. */
   private static boolean isText(String sample) {
     return !sample.isEmpty()
-        && sample.chars().allMatch(it -> it >= ' ' || Character.isWhitespace(it))
-        && 10 * sample.chars().filter(it -> it > '~').count() <= sample.length();
+        && sample
+            .chars()
+            .allMatch(character -> character >= ' ' || Character.isWhitespace(character))
+        && 10 * sample.chars().filter(character -> character > '~').count() <= sample.length();
   }
 }

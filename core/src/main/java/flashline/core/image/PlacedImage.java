@@ -53,7 +53,7 @@ public final class PlacedImage {
   }
 
   private boolean touches(Block block) {
-    return !fromFile.get(block.byteOffset(), block.byteOffset() + block.sizeInBytes()).isEmpty();
+    return !fromFile.get(block.byteOffset(), block.endByteOffset()).isEmpty();
   }
 
   /**

@@ -126,7 +126,8 @@ public record CycleSettings(
       byte[] bytes = contents.slice(block.byteOffset(), block.sizeInBytes());
       int last = width.bytesPerCell() - 1;
       for (int i = 0; i < bytes.length; i += width.bytesPerCell()) {
-        if ((bytes[i] & bytes[i + last]) != -1) {
+        boolean staysErased = (bytes[i] & bytes[i + last]) == (byte) 0xFF;
+        if (!staysErased) {
           cells++;
         }
       }

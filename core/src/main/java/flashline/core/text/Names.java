@@ -3,7 +3,10 @@ package flashline.core.text;
 import flashline.core.error.BadInputException;
 import java.util.regex.Pattern;
 
-/** The names that users give to recipes and pools: safe in a URL, a file name and a command. */
+/**
+ * The names that users give to recipes, pools and stations: safe in a URL, a file name and a
+ * command.
+ */
 public final class Names {
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 

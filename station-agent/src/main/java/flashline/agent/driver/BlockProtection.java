@@ -86,7 +86,9 @@ final class BlockProtection {
     int attemptsLeft = method.unprotectAttempts();
     for (Block group : oneOfEachGroup(port.part().blocks())) {
       int address = address(group, UNPROTECT_ADDRESS);
-      if (attemptsLeft == method.unprotectAttempts() || verify(address)) {
+      // One pulse acts on every group, so a later group gets more only if it is still protected.
+      boolean hasPulsed = attemptsLeft < method.unprotectAttempts();
+      if (!hasPulsed || verify(address)) {
         attemptsLeft -= pulseUntil(address, false, method.unprotectPulseMicros(), attemptsLeft);
       }
     }

@@ -16,6 +16,8 @@ final class PlainProgrammer implements Programmer {
   private static final int BITMAP_BYTES = 32;
   private static final int NAME_BYTES = 16;
   private static final int ADDRESS_BITS = 24;
+
+  /** The protocol names no least size. This is what flashrom assumes if it is not told. */
   private static final int SMALLEST_OP_BUFFER = 300;
 
   /** The assumption under which no low-voltage part is ever driven by mistake. */
@@ -120,7 +122,14 @@ final class PlainProgrammer implements Programmer {
   @Override
   public SocketCapabilities capabilities() {
     return new SocketCapabilities(
-        Set.of(BusWidth.X8), addressLines, supplyMillivolts, false, false, false, simulated, null);
+        Set.of(BusWidth.X8),
+        addressLines,
+        supplyMillivolts,
+        /* resetPin= */ false,
+        /* readyBusyPin= */ false,
+        /* twelveVolts= */ false,
+        simulated,
+        /* feederPart= */ null);
   }
 
   boolean supports(Opcode opcode) {

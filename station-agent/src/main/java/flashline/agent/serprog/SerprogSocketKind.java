@@ -3,6 +3,7 @@ package flashline.agent.serprog;
 import flashline.agent.bus.Socket;
 import flashline.agent.bus.SocketKind;
 import flashline.agent.bus.SocketSpec;
+import flashline.core.net.ListenAddress;
 import flashline.core.part.PartCatalog;
 import java.math.BigDecimal;
 import java.util.List;
@@ -17,7 +18,6 @@ import java.util.regex.Pattern;
 public final class SerprogSocketKind implements SocketKind {
   private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[^]]+]|[^:]+):(\\d{1,5})");
   private static final Pattern VOLTS = Pattern.compile("(?i)([1-9](?:\\.\\d{1,3})?) ?V?");
-  private static final int HIGHEST_PORT = 65_535;
   private static final int DEFAULT_BAUD = 115_200;
   private static final int LOWEST_BAUD = 1200;
   private static final int HIGHEST_BAUD = 12_000_000;
@@ -43,8 +43,9 @@ public final class SerprogSocketKind implements SocketKind {
     spec.allowOnly("tcp", "volts");
     Matcher matcher = HOST_AND_PORT.matcher(address);
     int port = matcher.matches() ? Integer.parseInt(matcher.group(2)) : 0;
-    if (port < 1 || port > HIGHEST_PORT) {
-      throw spec.refusal("tcp must be HOST:PORT, with a port from 1 to " + HIGHEST_PORT);
+    if (port < 1 || port > ListenAddress.HIGHEST_PORT) {
+      throw spec.refusal(
+          "tcp must be HOST:PORT, with a port from 1 to " + ListenAddress.HIGHEST_PORT);
     }
     String host = matcher.group(1);
     return () -> TcpLink.open(host, port);

@@ -82,19 +82,19 @@ final class FrameCommands {
   }
 
   private byte[] describe() {
-    SocketCapabilities can = socket.capabilities();
+    SocketCapabilities capabilities = socket.capabilities();
     int flags =
         IS_SIMULATED
-            | (can.widths().contains(BusWidth.X8) ? HAS_X8 : 0)
-            | (can.widths().contains(BusWidth.X16) ? HAS_X16 : 0)
-            | (can.resetPin() ? HAS_RESET_PIN : 0)
-            | (can.twelveVolts() ? HAS_12_VOLTS : 0);
+            | (capabilities.widths().contains(BusWidth.X8) ? HAS_X8 : 0)
+            | (capabilities.widths().contains(BusWidth.X16) ? HAS_X16 : 0)
+            | (capabilities.resetPin() ? HAS_RESET_PIN : 0)
+            | (capabilities.twelveVolts() ? HAS_12_VOLTS : 0);
     return Frames.littleEndian(new byte[DESCRIPTION_BYTES])
         .put((byte) EXTENSION_VERSION)
         .putChar((char) 0)
         .put((byte) flags)
-        .put((byte) can.addressLines())
-        .putChar((char) can.supplyMillivolts())
+        .put((byte) capabilities.addressLines())
+        .putChar((char) capabilities.supplyMillivolts())
         .putChar((char) Frames.MAX_PAYLOAD_BYTES)
         .array();
   }

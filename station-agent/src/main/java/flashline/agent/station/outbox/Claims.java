@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /** Which grant each busy socket draws on, and how long cycles take. A crash forgets both. */
 final class Claims {
-  /** The newest cycle is this many times lighter in a pace than all of them together. */
+  /** The newest cycle makes up one part in this many of a pace. */
   private static final int SMOOTHING = 4;
 
   private record Timed(Demand.Pace pace, long order) {}

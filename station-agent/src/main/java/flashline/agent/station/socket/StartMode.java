@@ -20,7 +20,8 @@ public enum StartMode implements Word {
     boolean feedsItself = socket.feeder().isPresent();
     Optional<String> word = spec.option("start");
     if (word.isEmpty()) {
-      return feedsItself ? AUTOMATIC : socket.hasStartButton() ? BUTTON : COMMAND;
+      StartMode byHand = socket.hasStartButton() ? BUTTON : COMMAND;
+      return feedsItself ? AUTOMATIC : byHand;
     }
     StartMode mode =
         Stream.of(BUTTON, COMMAND, DETECT)
