@@ -14,32 +14,39 @@ import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The harness must catch bad firmware, so here it is given some. */
 class BreachTest {
   @TempDir private Path sources;
 
+  /** The file, a piece of it, what takes its place, and the harness's complaint. */
+  static Stream<Arguments> faults() {
+    return Stream.of(
+        Arguments.of("bus.h", "DATA_HIGH_DDR = 0;", "", "Bus contention"),
+        Arguments.of("bus.h", "ACCESS_CYCLES 4", "ACCESS_CYCLES 0", "ns, and the part needs 150"),
+        Arguments.of(
+            "bus.h",
+            "CONTROL &= ~WRITE_ENABLE;",
+            "uint8_t idle = CONTROL; CONTROL = idle & ~WRITE_ENABLE; CONTROL = idle; return;",
+            "A write pulse took 6"),
+        Arguments.of("bus.c", "set_address_direction(0);", "", "did not float"),
+        Arguments.of("cells.c", "link_poll();", "", "The UART lost a byte"));
+  }
+
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-          bus.h   | DATA_HIGH_DDR = 0;   |                         | Bus contention
-          bus.h   | ACCESS_CYCLES 4      | ACCESS_CYCLES 0         | ns, and the part needs 150
-          bus.h   | CONTROL &= ~WRITE_ENABLE; | uint8_t idle = CONTROL; CONTROL = idle & ~WRITE_ENABLE; CONTROL = idle; return; | A write pulse took 6
-          bus.c   | set_address_direction(0); |                    | did not float
-          cells.c | link_poll();         |                         | The UART lost a byte
-          """)
+  @MethodSource("faults")
   void catchesAFaultPutIntoTheFirmware(String file, String right, String wrong, String complaint)
       throws IOException {
     Firmware firmware = Rig.firmware().from(sources);
     copySources();
     String text = Files.readString(sources.resolve(file));
     assertThat(text).contains(right);
-    Files.writeString(sources.resolve(file), text.replace(right, wrong == null ? "" : wrong));
+    Files.writeString(sources.resolve(file), text.replace(right, wrong));
     SimulatedChip chip = SimulatedChip.of(slowPart()).build();
 
     Rig rig = Rig.holding(chip, BusWidth.X16, firmware);
