@@ -1,5 +1,8 @@
 package flashline.cli.bench;
 
+import flashline.cli.options.BlockList;
+import flashline.cli.options.ImageOptions;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Table;
 import flashline.core.error.BadInputException;
@@ -10,7 +13,6 @@ import flashline.core.image.Segment;
 import flashline.core.part.Part;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,7 +67,7 @@ public final class ImageCommand {
               .row("Addresses", new Segment(info.start(), info.end()))
               .row("Data bytes", info.dataBytes());
       if (info.blocks() != null) {
-        table.row("Blocks touched", ranges(info.blocks()));
+        table.row("Blocks touched", BlockList.ranges(info.blocks()));
       }
       if (info.sha256() == null) {
         return table.row("Checksums", "none, as the addresses span over 64 MiB");
@@ -86,20 +88,6 @@ public final class ImageCommand {
           .forEach(segment -> table.row(segment, segment.sizeInBytes()));
       int hidden = segments.size() - MAX_SEGMENTS_SHOWN;
       return hidden > 0 ? table.row("and %d more; --json lists all".formatted(hidden)) : table;
-    }
-
-    /** Ascending numbers as {@code 0-3, 6}. */
-    private static String ranges(List<Integer> numbers) {
-      StringJoiner ranges = new StringJoiner(", ");
-      int runStart = 0;
-      for (int index = 0; index < numbers.size(); index++) {
-        int number = numbers.get(index);
-        if (index + 1 == numbers.size() || numbers.get(index + 1) != number + 1) {
-          ranges.add(index == runStart ? "" + number : numbers.get(runStart) + "-" + number);
-          runStart = index + 1;
-        }
-      }
-      return ranges.toString();
     }
   }
 }

@@ -3,6 +3,7 @@ package flashline.cli.bench;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Table;
 import flashline.core.part.BusWidth;

@@ -1,5 +1,6 @@
 package flashline.cli.bench;
 
+import flashline.cli.options.SerialOptions;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Table;
 import java.nio.file.Path;

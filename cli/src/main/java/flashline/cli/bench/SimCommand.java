@@ -6,18 +6,19 @@ import flashline.agent.sim.chip.ChipBuilder;
 import flashline.agent.sim.chip.SimulatedChip;
 import flashline.agent.sim.serprog.Protocol;
 import flashline.agent.sim.serprog.SerprogServer;
+import flashline.cli.options.BlockList;
+import flashline.cli.options.ImageOptions;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.core.cycle.SecurityCode;
 import flashline.core.error.BadInputException;
 import flashline.core.image.Image;
-import flashline.core.image.ImageReader;
 import flashline.core.image.Placement;
 import flashline.core.image.ReadOptions;
 import flashline.core.net.ListenAddress;
 import flashline.core.part.BusWidth;
 import flashline.core.part.Part;
-import flashline.core.text.UserFile;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,7 +50,7 @@ public final class SimCommand implements Callable<Integer> {
       required = true,
       paramLabel = "HOST:PORT",
       description = "Where to listen. Port 0 takes any free port.")
-  private String listen;
+  private ListenAddress address;
 
   @Option(
       names = "--contents",
@@ -95,11 +96,10 @@ public final class SimCommand implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     Part part = parts.catalog().get(partName);
-    ListenAddress address = Flags.required("--listen", listen, ListenAddress::parse);
     var socket = new SimulatedSocket(SimulatedSocket.fullyEquipped(part, null), Speed.parse(speed));
     Optional<SimulatedChip> chip = new Troubles(troubles, part).seat(usedChip(part), socket);
     SecurityCode securityCode = chip.map(SimulatedChip::securityCode).orElse(null);
-    try (SerprogServer server = serve(address, socket, part)) {
+    try (SerprogServer server = serve(socket, part)) {
       output.result(
           new Serving(part.name(), address.host(), server.port(), securityCode),
           () -> "Serving a simulated %s on %s".formatted(part, address.withPort(server.port())));
@@ -108,7 +108,7 @@ public final class SimCommand implements Callable<Integer> {
     return ExitCode.DONE;
   }
 
-  private SerprogServer serve(ListenAddress address, SimulatedSocket socket, Part part) {
+  private SerprogServer serve(SimulatedSocket socket, Part part) {
     if (plain && !part.widths().contains(BusWidth.X8)) {
       throw new BadInputException(
           "--plain has eight data lines, and %s needs sixteen.".formatted(part));
@@ -133,9 +133,7 @@ public final class SimCommand implements Callable<Integer> {
     if (contents == null) {
       return new byte[0];
     }
-    byte[] file = UserFile.read(contents, ImageReader.MAX_FILE_BYTES);
-    Image image = ImageReader.read(contents.toString(), file, ReadOptions.DEFAULT);
-    image.warnings().forEach(warning -> output.note("warning: " + warning));
+    Image image = ImageOptions.read(contents, ReadOptions.DEFAULT, output);
     return Placement.DEFAULT.place(image, part).toByteArray();
   }
 }

@@ -1,11 +1,11 @@
 package flashline.cli.demo;
 
 import flashline.agent.station.Agent;
-import flashline.cli.bench.PartsOption;
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
 import flashline.cli.client.ServerOptions;
 import flashline.cli.line.JobWatch;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Shutdown;
 import flashline.core.disk.DurableFiles;

@@ -1,6 +1,6 @@
 package flashline.cli.demo;
 
-import flashline.cli.bench.ImageOptions;
+import flashline.cli.options.ImageOptions;
 import flashline.core.image.ImageReader;
 import flashline.core.job.JobOrder;
 import flashline.core.part.Part;

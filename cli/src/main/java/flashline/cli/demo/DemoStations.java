@@ -1,11 +1,11 @@
 package flashline.cli.demo;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import flashline.agent.sim.Speed;
 import flashline.agent.station.AgentSettings;
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
 import flashline.core.access.Caller;
+import flashline.core.access.IssuedToken;
 import flashline.core.access.Role;
 import flashline.core.error.BadInputException;
 import flashline.core.part.Part;
@@ -55,9 +55,7 @@ final class DemoStations {
     for (int station = 1; station <= stations; station++) {
       String name = "bench-" + station;
       String token =
-          api.post(Address.of("tokens"), new Caller(name, Role.STATION), JsonNode.class)
-              .path("token")
-              .asText();
+          api.post(Address.of("tokens"), new Caller(name, Role.STATION), IssuedToken.class).token();
       settings.add(
           AgentSettings.of(
               name,

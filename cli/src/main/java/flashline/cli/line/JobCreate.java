@@ -1,9 +1,9 @@
 package flashline.cli.line;
 
-import flashline.cli.bench.ImageOptions;
-import flashline.cli.bench.SerialOptions;
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
+import flashline.cli.options.ImageOptions;
+import flashline.cli.options.SerialOptions;
 import flashline.core.error.BadInputException;
 import flashline.core.image.ImageReader;
 import flashline.core.job.Job;

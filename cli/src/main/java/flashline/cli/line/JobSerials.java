@@ -1,8 +1,8 @@
 package flashline.cli.line;
 
-import flashline.cli.bench.SerialOptions;
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
+import flashline.cli.options.SerialOptions;
 import flashline.cli.terminal.Table;
 import flashline.core.job.Job;
 import flashline.core.job.SerialTotals;

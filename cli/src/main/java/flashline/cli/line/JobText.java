@@ -2,6 +2,7 @@ package flashline.cli.line;
 
 import static java.util.Objects.requireNonNullElse;
 
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Table;
 import flashline.core.job.Job;
 import java.util.List;

@@ -39,7 +39,7 @@ public final class JobWatch {
     return job.state() == JobState.COMPLETED ? ExitCode.DONE : ExitCode.NO;
   }
 
-  /** The job once it has ended , or as it stood when a signal came. */
+  /** The job once it has ended, or as it stood when a signal came. */
   public Job follow(long id) {
     Job job = api.get(Address.of("jobs", id), Job.class);
     try (Progress progress = output.progress()) {

@@ -2,6 +2,7 @@ package flashline.cli.line;
 
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Table;
 import flashline.core.trace.SocketWear;
 import flashline.server.api.WearRoutes;

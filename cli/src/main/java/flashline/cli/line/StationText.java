@@ -2,6 +2,7 @@ package flashline.cli.line;
 
 import static java.util.stream.Collectors.joining;
 
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Table;
 import flashline.core.protocol.SocketStatus;
 import flashline.core.trace.Station;

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import flashline.cli.client.Address;
 import flashline.cli.client.ApiClient;
 import flashline.cli.terminal.ExitCode;
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Table;
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Failure;

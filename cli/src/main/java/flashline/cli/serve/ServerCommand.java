@@ -1,6 +1,6 @@
 package flashline.cli.serve;
 
-import flashline.cli.bench.PartsOption;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.Shutdown;
 import flashline.core.error.BadInputException;
 import flashline.core.net.ListenAddress;

@@ -1,4 +1,4 @@
-/** The commands that run a coordinator. */
+/** The command that runs a coordinator. */
 @NullMarked
 package flashline.cli.serve;
 

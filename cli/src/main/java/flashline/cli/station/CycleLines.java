@@ -2,10 +2,10 @@ package flashline.cli.station;
 
 import static java.util.stream.Collectors.joining;
 
+import flashline.cli.terminal.Phrases;
 import flashline.core.cycle.Cycle;
 import flashline.core.cycle.Failure;
 import flashline.core.cycle.Outcome;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -51,10 +51,10 @@ final class CycleLines implements Consumer<Cycle> {
   private static String line(Cycle cycle) {
     Failure failure = cycle.failure();
     return Stream.of(
-            cycle.endedAt().truncatedTo(ChronoUnit.SECONDS),
+            Phrases.time(cycle.endedAt()),
             "socket " + cycle.socket(),
             "job " + cycle.job(),
-            cycle.outcome().word() + (cycle.simulated() ? " (simulated)" : ""),
+            Phrases.marked(cycle.outcome().word(), cycle.simulated()),
             cycle.securityCode(),
             cycle.serial(),
             failure == null ? null : failure.message())

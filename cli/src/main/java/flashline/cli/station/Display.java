@@ -3,6 +3,7 @@ package flashline.cli.station;
 import flashline.agent.station.Agent;
 import flashline.agent.station.panel.Panel;
 import flashline.cli.terminal.Output;
+import flashline.cli.terminal.Phrases;
 import flashline.core.cycle.Cycle;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.thread.Loop;
@@ -46,10 +47,9 @@ final class Display implements AutoCloseable {
     Panel panel = agent.panel();
     boolean simulated = panel.capabilities().stream().anyMatch(SocketCapabilities::simulated);
     String link = agent.linkedTo().map(url -> "linked to " + url).orElse("NOT LINKED");
-    return "%s%s  %s  %s"
+    return "%s  %s  %s"
         .formatted(
-            station,
-            simulated ? " (simulated)" : "",
+            Phrases.marked(station, simulated),
             panel.isClosed() ? "stopping" : link,
             cycles.totals());
   }

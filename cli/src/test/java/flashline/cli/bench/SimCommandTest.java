@@ -146,7 +146,7 @@ class SimCommandTest {
       delimiter = '|',
       textBlock =
           """
-          M29F016D    | 7777            | --plain                 | --listen: '7777' is not HOST:PORT
+          M29F016D    | 7777            | --plain                 | option '--listen': '7777' is not HOST:PORT
           M29F016D    | 127.0.0.1:70000 | --plain                 | is not HOST:PORT
           M29F016D    | 127.0.0.1:0     | --speed=fast            | speed must be max or a number
           M29W102BB   | 127.0.0.1:0     | --plain                 | M29W102BB needs sixteen

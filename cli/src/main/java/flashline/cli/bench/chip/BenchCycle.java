@@ -3,6 +3,7 @@ package flashline.cli.bench.chip;
 import flashline.agent.bus.Socket;
 import flashline.agent.driver.ChipCycle;
 import flashline.agent.driver.CycleListener;
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Progress;
 import flashline.cli.terminal.Table;
 import flashline.core.cycle.ChipIdentity;
@@ -37,7 +38,7 @@ final class BenchCycle {
   private static String describe(Cycle cycle) {
     Table table =
         new Table()
-            .row("outcome", cycle.outcome().word() + (cycle.simulated() ? " (simulated)" : ""))
+            .row("outcome", Phrases.marked(cycle.outcome().word(), cycle.simulated()))
             .row("part", cycle.part())
             .row("security code", cycle.securityCode())
             .row("image sha256", cycle.imageSha256());

@@ -6,7 +6,8 @@ import static java.util.stream.Collectors.joining;
 import flashline.agent.driver.CfiReport;
 import flashline.agent.driver.Chip;
 import flashline.agent.driver.Discovery;
-import flashline.cli.bench.BlockList;
+import flashline.cli.options.BlockList;
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Table;
 import flashline.core.cycle.ChipIdentity;
 import flashline.core.cycle.SecurityCode;
@@ -64,7 +65,7 @@ record ChipReport(
   String describe() {
     Table table =
         new Table()
-            .row("part", requireNonNullElse(part, "unknown") + (simulated ? " (simulated)" : ""))
+            .row("part", Phrases.marked(requireNonNullElse(part, "unknown"), simulated))
             .row("width", width)
             .row("signature", new Signature(manufacturerCode, deviceCode))
             .row("security code", securityCode)

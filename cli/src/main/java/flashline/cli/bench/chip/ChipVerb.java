@@ -2,8 +2,8 @@ package flashline.cli.bench.chip;
 
 import flashline.agent.bus.Bin;
 import flashline.agent.driver.ChipFailure;
-import flashline.cli.bench.Flags;
-import flashline.cli.bench.PartsOption;
+import flashline.cli.options.Flags;
+import flashline.cli.options.PartsOption;
 import flashline.cli.terminal.ExitCode;
 import flashline.cli.terminal.Output;
 import flashline.cli.terminal.Progress;

@@ -1,6 +1,6 @@
 package flashline.cli.bench.chip;
 
-import flashline.cli.bench.BlockList;
+import flashline.cli.options.BlockList;
 import flashline.cli.terminal.Progress;
 import flashline.core.image.ChipContents;
 import flashline.core.part.Part;
@@ -10,10 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code flashline chip erase}: a cycle with a blank image. */
 @Command(
@@ -23,18 +21,17 @@ import picocli.CommandLine.Option;
       "%nExample:",
       "  flashline chip erase --socket sim:M29F016D,speed=max --blocks 0,4-6"
     })
-public final class EraseVerb extends ChipVerb {
+final class EraseVerb extends ChipVerb {
   @Mixin private WhenProtectedOption whenProtected;
 
-  @Option(names = "--blocks", paramLabel = "BLOCKS", description = "Such as 0,4-6. Default: all.")
-  private @Nullable String blocks;
+  @Mixin private BlocksOption blocks;
 
   @Override
   Answer run(Bench bench, Progress progress) {
     CycleSettings defaults = bench.settings();
     Part part = defaults.part();
     Set<Integer> others = new TreeSet<>(BlockList.numbers(part.blocks()));
-    BlockList.orAll(blocks, part).forEach(block -> others.remove(block.number()));
+    blocks.of(part).forEach(block -> others.remove(block.number()));
     CycleSettings settings =
         new CycleSettings(
             part,

@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
       "  flashline chip id --socket sim:M29F016D",
       "  flashline chip id --socket serprog:dev=/dev/ttyACM0 --write-part MX29F.toml"
     })
-public final class IdVerb extends ChipVerb {
+final class IdVerb extends ChipVerb {
   @Option(
       names = "--write-part",
       paramLabel = "FILE",

@@ -55,7 +55,11 @@ record PartChoice(
 
   static void refuseIfAny(Optional<String> reason) {
     if (reason.isPresent()) {
-      throw new BadInputException("The chip was not touched: %s.".formatted(reason.get()));
+      throw refusal(reason.get());
     }
+  }
+
+  static BadInputException refusal(String reason) {
+    return new BadInputException("The chip was not touched: %s.".formatted(reason));
   }
 }

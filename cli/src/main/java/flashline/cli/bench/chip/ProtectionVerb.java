@@ -1,7 +1,8 @@
 package flashline.cli.bench.chip;
 
 import flashline.agent.driver.Chip;
-import flashline.cli.bench.BlockList;
+import flashline.cli.options.BlockList;
+import flashline.cli.terminal.Phrases;
 import flashline.cli.terminal.Progress;
 import flashline.core.cycle.Step;
 import flashline.core.part.InSystemProtection;
@@ -9,7 +10,6 @@ import flashline.core.part.Part;
 import flashline.core.part.SocketCapabilities;
 import flashline.core.recipe.CycleSettings;
 import java.util.List;
-import java.util.Optional;
 
 /** A verb that changes protection, and then shows what is protected. */
 abstract class ProtectionVerb extends ChipVerb {
@@ -28,7 +28,7 @@ abstract class ProtectionVerb extends ChipVerb {
     requireMethod(settings.part());
     SocketCapabilities socket = bench.socket().capabilities();
     if (!socket.twelveVolts()) {
-      PartChoice.refuseIfAny(Optional.of("changing protection needs 12 V, which the socket lacks"));
+      throw PartChoice.refusal("changing protection needs 12 V, which the socket lacks");
     }
     List<Integer> blocks =
         Chip.use(
@@ -40,8 +40,7 @@ abstract class ProtectionVerb extends ChipVerb {
             });
     return Answer.done(
         new ProtectionState(settings.part().name(), blocks, socket.simulated()),
-        "Protected blocks%s: %s"
-            .formatted(socket.simulated() ? " (simulated)" : "", BlockList.format(blocks)));
+        Phrases.marked("Protected blocks", socket.simulated()) + ": " + BlockList.format(blocks));
   }
 
   private void requireMethod(Part part) {

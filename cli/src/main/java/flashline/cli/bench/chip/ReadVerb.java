@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
     name = "read",
     description = "Save the whole chip as a raw binary file. Two reads must agree.",
     footer = {"%nExample:", "  flashline chip read backup.bin --socket serprog:dev=/dev/ttyACM0"})
-public final class ReadVerb extends ChipVerb {
+final class ReadVerb extends ChipVerb {
   record Saved(String part, String file, int sizeInBytes, String sha256, boolean simulated) {}
 
   @Parameters(paramLabel = "FILE", description = "Replaced only once the whole chip is read.")

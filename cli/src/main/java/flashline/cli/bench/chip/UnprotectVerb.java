@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
     name = "unprotect",
     description = "Unprotect the whole chip. The socket needs 12 V.",
     footer = {"%nExample:", "  flashline chip unprotect --socket sim:M29F016D"})
-public final class UnprotectVerb extends ProtectionVerb {
+final class UnprotectVerb extends ProtectionVerb {
   @Override
   void change(Chip chip, Progress progress) {
     if (!chip.protectedBlocks().isEmpty()) {

@@ -2,8 +2,7 @@ package flashline.cli.bench.chip;
 
 import flashline.agent.driver.Chip;
 import flashline.agent.driver.Difference;
-import flashline.cli.bench.BlockList;
-import flashline.cli.bench.ImageOptions;
+import flashline.cli.options.ImageOptions;
 import flashline.cli.terminal.Progress;
 import flashline.core.cycle.Failure;
 import flashline.core.cycle.FailureCode;
@@ -20,7 +19,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code flashline chip verify}. */
@@ -31,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "%nExample:",
       "  flashline chip verify firmware.hex --socket serprog:dev=/dev/ttyACM0"
     })
-public final class VerifyVerb extends ChipVerb {
+final class VerifyVerb extends ChipVerb {
   record Verified(
       Outcome outcome,
       @Nullable Failure failure,
@@ -44,14 +42,13 @@ public final class VerifyVerb extends ChipVerb {
 
   @Mixin private ImageOptions image;
 
-  @Option(names = "--blocks", paramLabel = "BLOCKS", description = "Such as 0,4-6. Default: all.")
-  private @Nullable String blocks;
+  @Mixin private BlocksOption blocks;
 
   @Override
   Answer run(Bench bench, Progress progress) {
     CycleSettings settings = bench.settings();
     Part part = settings.part();
-    List<Block> compared = BlockList.orAll(blocks, part);
+    List<Block> compared = blocks.of(part);
     ChipContents contents = image.load(file, part, output);
     Optional<Difference> difference =
         Chip.use(bench.socket(), settings, chip -> compare(chip, contents, compared, progress));

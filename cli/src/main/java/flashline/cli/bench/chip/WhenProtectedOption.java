@@ -1,6 +1,6 @@
 package flashline.cli.bench.chip;
 
-import flashline.cli.bench.Flags;
+import flashline.cli.options.Flags;
 import flashline.core.recipe.ProtectedChipPolicy;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package flashline.cli.bench.chip;
 
-import flashline.cli.bench.BlockList;
-import flashline.cli.bench.Flags;
-import flashline.cli.bench.ImageOptions;
+import flashline.cli.options.BlockList;
+import flashline.cli.options.Flags;
+import flashline.cli.options.ImageOptions;
 import flashline.cli.terminal.Progress;
 import flashline.core.image.ChipContents;
 import flashline.core.part.Block;
@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
       "%nExample:",
       "  flashline chip write firmware.hex --socket sim:M29F200BB --preserve 1-2"
     })
-public final class WriteVerb extends ChipVerb {
+final class WriteVerb extends ChipVerb {
   @Parameters(paramLabel = "FILE", description = "The firmware file.")
   private Path file;
 

@@ -1,22 +1,22 @@
-package flashline.cli.line;
+package flashline.cli.terminal;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 
-/** How values read in the tables of several commands. */
-final class Phrases {
+/** How values read in the output of several commands. */
+public final class Phrases {
   private Phrases() {}
 
-  static String marked(String text, boolean simulated) {
+  public static String marked(String text, boolean simulated) {
     return simulated ? text + " (simulated)" : text;
   }
 
-  static Instant time(Instant instant) {
+  public static Instant time(Instant instant) {
     return instant.truncatedTo(ChronoUnit.SECONDS);
   }
 
-  static String millis(long micros) {
+  public static String millis(long micros) {
     return String.format(Locale.ROOT, "%.1f ms", micros / 1000.0);
   }
 }

@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,6 +7,7 @@ import flashline.core.part.Block;
 import flashline.core.part.Part;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,14 +45,6 @@ public final class BlockList {
     return numbers;
   }
 
-  /** The blocks that {@code --blocks} names, or all if it was not given. */
-  public static List<Block> orAll(@Nullable String text, Part part) {
-    Set<Integer> numbers = parse("--blocks", text, part);
-    return part.blocks().stream()
-        .filter(block -> text == null || numbers.contains(block.number()))
-        .toList();
-  }
-
   public static List<Integer> numbers(List<Block> blocks) {
     return blocks.stream().map(Block::number).toList();
   }
@@ -60,5 +53,19 @@ public final class BlockList {
     return numbers.isEmpty()
         ? "none"
         : numbers.stream().map(String::valueOf).collect(joining(", "));
+  }
+
+  /** Ascending numbers as {@code 0-3, 6}. */
+  public static String ranges(List<Integer> numbers) {
+    StringJoiner ranges = new StringJoiner(", ");
+    int runStart = 0;
+    for (int index = 0; index < numbers.size(); index++) {
+      int number = numbers.get(index);
+      if (index + 1 == numbers.size() || numbers.get(index + 1) != number + 1) {
+        ranges.add(index == runStart ? "" + number : numbers.get(runStart) + "-" + number);
+        runStart = index + 1;
+      }
+    }
+    return ranges.toString();
   }
 }

@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import flashline.core.error.BadInputException;
 import flashline.core.json.Hex;

@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import flashline.core.error.BadInputException;
 import flashline.core.json.Word;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Flags {
   private Flags() {}
 
-  static <T> T required(String flag, String text, Function<String, T> parser) {
+  private static <T> T required(String flag, String text, Function<String, T> parser) {
     try {
       return parser.apply(text);
     } catch (BadInputException e) {

@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

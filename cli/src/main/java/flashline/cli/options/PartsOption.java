@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import flashline.core.part.PartCatalog;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package flashline.cli.bench;
+package flashline.cli.options;
 
 import flashline.cli.terminal.Output;
 import flashline.core.image.ChipContents;
@@ -78,9 +78,14 @@ public final class ImageOptions {
     return placement().place(read(file, output), part);
   }
 
-  Image read(Path file, Output output) {
+  public Image read(Path file, Output output) {
+    return read(file, readOptions(), output);
+  }
+
+  /** Warnings go to standard error. */
+  public static Image read(Path file, ReadOptions options, Output output) {
     byte[] bytes = UserFile.read(file, ImageReader.MAX_FILE_BYTES);
-    Image image = ImageReader.read(file.toString(), bytes, readOptions());
+    Image image = ImageReader.read(file.toString(), bytes, options);
     image.warnings().forEach(warning -> output.note("warning: " + warning));
     return image;
   }
