@@ -40,11 +40,11 @@ public final class PartsCommand implements Runnable {
       String name,
       String description,
       int sizeInBytes,
-      int blocks,
+      int blockCount,
       List<BusWidth> widths,
       @JsonUnwrapped Signature signature,
       int supplyMillivolts,
-      boolean securityCode) {
+      boolean hasSecurityCode) {
 
     static Summary of(Part part) {
       return new Summary(
@@ -76,7 +76,7 @@ public final class PartsCommand implements Runnable {
       table.row(
           part.name(),
           part.sizeInBytes() / KIB + " KiB",
-          part.blocks(),
+          part.blockCount(),
           part.widths().stream().map(BusWidth::word).collect(joining("/")),
           Supply.volts(part.supplyMillivolts()),
           part.signature(),

@@ -29,7 +29,8 @@ class PartsCommandTest {
     JsonNode mine = parts.get(parts.size() - 1);
     assertThat(mine.get("name").asText()).isEqualTo("Mine");
     assertThat(mine.get("deviceCode").asText()).isEqualTo("0xAD");
-    assertThat(mine.get("securityCode").asBoolean()).isTrue();
+    assertThat(mine.get("blockCount").asInt()).isEqualTo(32);
+    assertThat(mine.get("hasSecurityCode").asBoolean()).isTrue();
   }
 
   @Test
