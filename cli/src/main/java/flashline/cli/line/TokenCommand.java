@@ -85,7 +85,7 @@ public final class TokenCommand {
       description = "End a token for good, and with it its sessions and its station's link.",
       footer = {"%nExample:", "  flashline token revoke 7"})
   static final class Revoke extends LineVerb {
-    @Parameters(paramLabel = "NUMBER", description = "As 'flashline token list' shows it.")
+    @Parameters(paramLabel = "ID", description = "As 'flashline token list' shows it.")
     private long id;
 
     @Override

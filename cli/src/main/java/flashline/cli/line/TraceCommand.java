@@ -41,7 +41,10 @@ public final class TraceCommand extends LineVerb {
       description = "A file of them, one on each line or in a column of a CSV file.")
   private @Nullable Path list;
 
-  @Option(names = "--column", paramLabel = "NAME", description = "The heading of that column.")
+  @Option(
+      names = "--column",
+      paramLabel = "NAME",
+      description = "That column, by heading or number.")
   private @Nullable String column;
 
   @Override

@@ -2,6 +2,7 @@ package flashline.cli.bench.chip;
 
 import static java.util.Objects.requireNonNull;
 
+import flashline.core.disk.DurableFiles;
 import flashline.core.error.BadInputException;
 import flashline.core.error.UnavailableException;
 import java.io.IOException;
@@ -41,7 +42,7 @@ final class OutputFile {
       }
     } catch (IOException e) {
       throw new UnavailableException(
-          "%s cannot be written: %s.".formatted(file, e.getMessage()), e);
+          "%s cannot be written: %s.".formatted(file, DurableFiles.describe(e)), e);
     }
   }
 
