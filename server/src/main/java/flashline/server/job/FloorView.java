@@ -1,5 +1,6 @@
 package flashline.server.job;
 
+import flashline.core.error.UnavailableException;
 import flashline.core.trace.Floor;
 import flashline.core.trace.Selection;
 import flashline.core.trace.YieldReport;
@@ -14,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The whole line at a glance. Any number of screens share one look at the database. */
+/**
+ * The whole line at a glance. Any number of screens share one look at the database, even one that
+ * fails: if each waited its turn to try, they would hold every thread that answers requests.
+ */
 public final class FloorView {
   private static final Duration SHELF_LIFE = Duration.ofMillis(400);
   private static final Duration PACE_WINDOW = Duration.ofMinutes(10);
@@ -26,6 +30,9 @@ public final class FloorView {
   private final Alarms alarms;
   private final InstantSource clock;
   private @Nullable Floor latest;
+  private @Nullable Outage outage;
+
+  private record Outage(Instant at, UnavailableException cause) {}
 
   public FloorView(
       JobDesk jobs, Stations stations, Yields yields, Alarms alarms, InstantSource clock) {
@@ -38,10 +45,23 @@ public final class FloorView {
 
   public synchronized Floor get() {
     Instant now = clock.instant();
-    if (latest == null || Duration.between(latest.at(), now).abs().compareTo(SHELF_LIFE) > 0) {
-      latest = look(now);
+    if (latest != null && isFresh(latest.at(), now)) {
+      return latest;
     }
-    return latest;
+    if (outage != null && isFresh(outage.at(), now)) {
+      throw outage.cause();
+    }
+    try {
+      latest = look(now);
+      return latest;
+    } catch (UnavailableException e) {
+      outage = new Outage(clock.instant(), e);
+      throw e;
+    }
+  }
+
+  private static boolean isFresh(Instant then, Instant now) {
+    return Duration.between(then, now).abs().compareTo(SHELF_LIFE) <= 0;
   }
 
   private Floor look(Instant now) {
