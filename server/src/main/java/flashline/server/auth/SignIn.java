@@ -3,6 +3,7 @@ package flashline.server.auth;
 import flashline.core.access.Caller;
 import flashline.core.access.Role;
 import flashline.core.error.RefusedException;
+import flashline.core.error.UnavailableException;
 import flashline.core.job.Labels;
 import flashline.db.access.Sessions;
 import flashline.db.access.Users;
@@ -48,11 +49,22 @@ public final class SignIn {
 
   public Session byToken(Secret token, String clientAddress) {
     SignInLimit.Attempt attempt = limit.begin(null, clientAddress);
+    try {
+      Session session = startByToken(token, clientAddress);
+      limit.withdraw(attempt);
+      return session;
+    } catch (UnavailableException e) {
+      // The console keeps trying while the database is away, and must not lock itself out.
+      limit.withdraw(attempt);
+      throw e;
+    }
+  }
+
+  private Session startByToken(Secret token, String clientAddress) {
     Session session = sessionOf(gate.admit(token, Role.VIEWER).caller());
     if (!sessions.startByToken(startOf(session, clientAddress), token.sha256())) {
       throw RefusedException.unauthenticated("The token is unknown or revoked.");
     }
-    limit.succeeded(attempt);
     return session;
   }
 
@@ -79,7 +91,7 @@ public final class SignIn {
       LOG.info("A sign-in from {} failed.", clientAddress);
       return Optional.empty();
     }
-    limit.succeeded(attempt);
+    limit.withdraw(attempt);
     return login;
   }
 

@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts failed sign-ins by name and by client address. An attempt counts as failed until it has
- * succeeded, so many at once get no further than many in a row.
+ * Counts failed sign-ins by name and by client address. An attempt counts as failed until it is
+ * withdrawn, so many at once get no further than many in a row.
  */
 final class SignInLimit {
   static final int FAILURES_PER_NAME = 10;
@@ -45,7 +45,7 @@ final class SignInLimit {
     return attempt;
   }
 
-  synchronized void succeeded(Attempt attempt) {
+  synchronized void withdraw(Attempt attempt) {
     failures.remove(attempt);
   }
 

@@ -25,7 +25,7 @@ class SignInLimitTest {
   @Test
   void anAddressCannotTryNameAfterNameOrClearItsCountBySigningIn() {
     for (int failure = 0; failure < SignInLimit.FAILURES_PER_ADDRESS; failure++) {
-      limit.succeeded(limit.begin("known", "tablet"));
+      limit.withdraw(limit.begin("known", "tablet"));
       limit.begin("name " + failure, "tablet");
     }
 
