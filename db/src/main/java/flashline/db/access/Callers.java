@@ -1,7 +1,5 @@
 package flashline.db.access;
 
-import static java.util.stream.Collectors.toMap;
-
 import flashline.core.access.Caller;
 import flashline.core.access.Role;
 import flashline.db.sql.Database;
@@ -20,13 +18,10 @@ public final class Callers {
 
   /** The callers of those hashes that are valid now. */
   public Map<String, Caller> behind(Collection<String> hashes) {
-    return database
-        .list(
-            "SELECT sha256, name, role FROM valid_secret WHERE sha256 = ANY (?)",
-            row -> Map.entry(row.text("sha256"), read(row)),
-            (Object) hashes.toArray(String[]::new))
-        .stream()
-        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    String sql = "SELECT sha256, name, role FROM valid_secret WHERE sha256 = ANY (?)";
+    Object wanted = hashes.toArray(String[]::new);
+    return database.transaction(
+        transaction -> transaction.map(sql, row -> row.text("sha256"), Callers::read, wanted));
   }
 
   static Caller read(Row row) throws SQLException {

@@ -1,7 +1,5 @@
 package flashline.db.alarm;
 
-import static java.util.stream.Collectors.toMap;
-
 import flashline.core.error.RefusedException;
 import flashline.core.trace.Alarm;
 import flashline.db.access.AuditTrail;
@@ -56,12 +54,12 @@ public final class Alarms {
 
   /** How many are open, of each kind that has any. */
   public Map<Alarm.Kind, Long> countOpen() {
-    return database
-        .list(
-            "SELECT kind, count(*) FROM alarm WHERE acknowledged_at IS NULL GROUP BY kind",
-            row -> Map.entry(row.word("kind", Alarm.Kind.class), row.bigint("count")))
-        .stream()
-        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    return database.transaction(
+        transaction ->
+            transaction.map(
+                "SELECT kind, count(*) FROM alarm WHERE acknowledged_at IS NULL GROUP BY kind",
+                row -> row.word("kind", Alarm.Kind.class),
+                row -> row.bigint("count")));
   }
 
   /** The first person to acknowledge an alarm stays the one who did. */

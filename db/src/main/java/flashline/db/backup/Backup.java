@@ -97,7 +97,8 @@ public final class Backup {
   }
 
   private void load(Transaction transaction) {
-    // The rows are from one snapshot, so keys hold at the end. This puts off triggers and checks.
+    // The rows are from one snapshot, so their foreign keys hold at the end. This turns
+    // triggers off, and with them the checks of those keys. It takes a superuser.
     transaction.execute("SET LOCAL session_replication_role = replica");
     try (ZipFile archive = new ZipFile(file.toFile())) {
       for (Manifest.Table table : manifest.tables()) {

@@ -38,11 +38,7 @@ public final class ConsoleRoutes {
           "html", "text/html; charset=utf-8",
           "js", "text/javascript; charset=utf-8",
           "css", "text/css; charset=utf-8",
-          "json", "application/json",
-          "svg", "image/svg+xml",
-          "png", "image/png",
-          "ico", "image/x-icon",
-          "woff2", "font/woff2");
+          "svg", "image/svg+xml");
 
   /** The files of a webjar that the console loads, and the address that they are served under. */
   private record Library(String address, String folder, List<String> files) {

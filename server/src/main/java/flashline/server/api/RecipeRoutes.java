@@ -25,7 +25,7 @@ public final class RecipeRoutes {
   private final PartCatalog parts;
 
   /** The name by which a recipe refers to an uploaded file. */
-  public record Upload(String sha256) {}
+  record Upload(String sha256) {}
 
   public RecipeRoutes(RecipeBook book, Recipes recipes, Images images, PartCatalog parts) {
     this.book = book;

@@ -71,7 +71,7 @@ public final class Gate implements AutoCloseable {
     return pass;
   }
 
-  Optional<Pass> passFor(Secret secret) {
+  private Optional<Pass> passFor(Secret secret) {
     String hash = secret.sha256();
     Pass known = passes.get(hash);
     if (known != null && known.stands()) {

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Goes through an inspection's cycles, and decides which sockets and jobs must stop. */
-public final class QualityRules {
+final class QualityRules {
   private final Inspection inspection;
   private final Map<Long, JobHistory> histories = new HashMap<>();
 
@@ -19,7 +19,7 @@ public final class QualityRules {
     this.inspection = inspection;
   }
 
-  public static void apply(Inspection inspection) {
+  static void apply(Inspection inspection) {
     QualityRules rules = new QualityRules(inspection);
     inspection.observations().forEach(rules::observe);
     rules.histories.forEach((job, history) -> inspection.job(job).evidence = history.evidence());

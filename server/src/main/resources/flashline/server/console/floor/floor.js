@@ -2,7 +2,7 @@
 /** @import { Floor, JobProgress } from "../lib/types.js" */
 /** @import { Page, Visit } from "../routes.js" */
 import { jobBadges, jobProgress, newJobButton } from "../jobs/summary.js";
-import { count, duration, plural, sum } from "../lib/format.js";
+import { count, plural, sum, timeLeft } from "../lib/format.js";
 import { html, nothing, repeat } from "../lib/html.js";
 import { card, figures, pageHead, simulatedMark } from "../ui/layout.js";
 import { jobLink } from "../ui/links.js";
@@ -89,7 +89,7 @@ function jobEntry(job) {
       <span class="muted grow clip" title=${about}>${about}</span>
       ${jobBadges(job)}
     </div>
-    ${jobProgress(job, job.secondsLeft === null ? "" : `${duration(job.secondsLeft)} left`)}
+    ${jobProgress(job, timeLeft(job.secondsLeft))}
     ${job.waitingFor ? html`<p class="muted">${job.waitingFor}</p>` : nothing}
   </li>`;
 }

@@ -5,7 +5,7 @@ import { alarmList } from "../floor/alarms.js";
 import { floorSnapshot } from "../floor/snapshot.js";
 import { path, withQuery } from "../lib/address.js";
 import { get } from "../lib/api.js";
-import { duration } from "../lib/format.js";
+import { timeLeft } from "../lib/format.js";
 import { html, nothing } from "../lib/html.js";
 import { Resource } from "../lib/resource.js";
 import { imagePreview } from "../recipes/preview.js";
@@ -63,9 +63,9 @@ function head(job, preview) {
 function progress(job) {
   const floor = floorSnapshot().value;
   const secondsLeft = floor?.jobs.find(({ id }) => id === job.id)?.secondsLeft ?? null;
-  const isMoving = job.state === "running" && secondsLeft !== null;
+  const isMoving = job.state === "running";
   const alarms = floor?.alarms.filter((alarm) => alarm.job === job.id) ?? [];
   return html`${notice("warn", job.waitingFor)}
-  ${card("Good chips", jobProgress(job, isMoving ? `${duration(secondsLeft)} left` : ""))}
+  ${card("Good chips", jobProgress(job, isMoving ? timeLeft(secondsLeft) : ""))}
   ${alarms.length > 0 ? card("Open alarms", alarmList(alarms)) : nothing}`;
 }

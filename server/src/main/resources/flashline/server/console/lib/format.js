@@ -49,6 +49,11 @@ export function duration(seconds) {
   return hours === 0 ? `${minutes} min` : `${hours} h ${minutes % 60} min`;
 }
 
+/** @param {number | null} seconds */
+export function timeLeft(seconds) {
+  return seconds === null ? "" : `${duration(seconds)} left`;
+}
+
 /** @param {number} value */
 export function micros(value) {
   if (value < 1000) {

@@ -3,7 +3,7 @@
 import { ApiError, get, messageOf, post, remove, useSession } from "./api.js";
 
 /** @type {Role[]} */
-export const ROLES = ["viewer", "operator", "engineer", "admin"];
+const ROLES = ["viewer", "operator", "engineer", "admin"];
 
 /** Set while this browser may have a session, so that a stranger's visit is no refused request. */
 const HINT = "flashline.signedIn";

@@ -5,7 +5,7 @@ import { jobAt } from "../floor/sockets.js";
 import { jobBadges, jobProgress } from "../jobs/summary.js";
 import { path } from "../lib/address.js";
 import { post } from "../lib/api.js";
-import { count, duration } from "../lib/format.js";
+import { count, timeLeft } from "../lib/format.js";
 import { html, nothing } from "../lib/html.js";
 import { may } from "../lib/session.js";
 import { ask } from "../ui/dialog.js";
@@ -49,7 +49,7 @@ function currentJob(job) {
       <span class="muted grow">${about}</span>
       ${jobBadges(job)}
     </div>
-    ${jobProgress(job, job.secondsLeft === null ? "" : `${duration(job.secondsLeft)} left`)}`;
+    ${jobProgress(job, timeLeft(job.secondsLeft))}`;
 }
 
 /** @param {boolean} canChange */

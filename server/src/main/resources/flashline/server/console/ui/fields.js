@@ -128,7 +128,7 @@ export function withEntries(handler) {
  * @param {HTMLFormElement} form
  * @returns {Entries}
  */
-export function entriesOf(form) {
+function entriesOf(form) {
   const texts = [...new FormData(form)].filter(([, value]) => typeof value === "string");
   return Object.fromEntries(/** @type {[string, string][]} */ (texts));
 }
