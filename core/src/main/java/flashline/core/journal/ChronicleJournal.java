@@ -57,10 +57,15 @@ public final class ChronicleJournal<T> implements Journal<T> {
   private volatile long appendedThrough;
   private volatile long syncedThrough = START;
 
+  /** The caller must have the directory to itself, apart from a {@link JournalScan}. */
   public static <T> Journal<T> open(Path directory, Class<T> type, InstantSource clock) {
     try {
       DurableFiles.createDirectories(directory);
       UUID id = JournalLabel.readOrCreate(directory).id();
+      // It holds the writer's lock as a process id, which after a kill may be another living
+      // process's.
+      // It is never synced either. Chronicle makes it again from the files of entries.
+      Files.deleteIfExists(directory.resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
       List<Path> files = filesIn(directory);
       if (!files.isEmpty()) {
         TornFile.mendIfTorn(directory, files.get(files.size() - 1));

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,7 @@ public final class Loop implements AutoCloseable {
   }
 
   private final Thread thread;
-  private final Duration spacing;
+  private final Supplier<Duration> spacing;
   private final AtomicBoolean woken = new AtomicBoolean();
   private volatile boolean stopping;
   private @Nullable String trouble;
@@ -37,6 +38,11 @@ public final class Loop implements AutoCloseable {
    * A loop whose turns begin at least this far apart, so that under load each does more at once.
    */
   public Loop(String name, Duration spacing, Turn turn) {
+    this(name, () -> spacing, turn);
+  }
+
+  /** A loop whose spacing is asked for after each turn. */
+  public Loop(String name, Supplier<Duration> spacing, Turn turn) {
     this.spacing = spacing;
     thread = new Thread(() -> run(turn), name);
     thread.setDaemon(true);
@@ -60,7 +66,7 @@ public final class Loop implements AutoCloseable {
         long begun = System.nanoTime();
         Duration rest = turn.take();
         noteRecovery();
-        rest(spacing.minusNanos(System.nanoTime() - begun), () -> false);
+        rest(spacing.get().minusNanos(System.nanoTime() - begun), () -> false);
         rest(rest, woken::get);
       } catch (RuntimeException e) {
         noteTrouble(e);

@@ -30,17 +30,20 @@ class TornTailTest {
     LENGTH_OVERWRITTEN,
     LEFT_UNFINISHED,
     FILE_CUT,
-    QUEUE_METADATA_LOST
+    QUEUE_METADATA_LOST,
+    QUEUE_METADATA_TORN,
+    LOCK_LEFT_WITH_A_LIVING_PROCESS
   }
 
   /** Chronicle's header, our length, our checksum and the start of the JSON. */
   private static final int BYTES_BEFORE_TEXT = 4 + 4 + 4 + "{\"text\":\"".length();
 
+  private static final Instant NOON = Instant.parse("2026-03-01T12:00:00Z");
+
   @TempDir Path directory;
 
   private Journal<Note> open() {
-    return ChronicleJournal.open(
-        directory, Note.class, () -> Instant.parse("2026-03-01T12:00:00Z"));
+    return ChronicleJournal.open(directory, Note.class, () -> NOON);
   }
 
   @ParameterizedTest
@@ -109,8 +112,24 @@ class TornTailTest {
         case LEFT_UNFINISHED ->
             file.write(ByteBuffer.wrap(new byte[] {0, 0, 0, (byte) 0x80}), entry);
         case FILE_CUT -> file.truncate(text);
-        case QUEUE_METADATA_LOST -> Files.delete(directory.resolve("metadata.cq4t"));
+        case QUEUE_METADATA_LOST -> Files.delete(metadata());
+        case QUEUE_METADATA_TORN -> Files.write(metadata(), new byte[] {1, 2, 3, 4, 5, 6, 7, 8});
+        case LOCK_LEFT_WITH_A_LIVING_PROCESS -> Files.write(metadata(), metadataWhileAppending());
       }
     }
+  }
+
+  private byte[] metadataWhileAppending() throws IOException {
+    try (var queue =
+            ChronicleJournal.builderFor(directory).timeProvider(NOON::toEpochMilli).build();
+        var appender = queue.createAppender();
+        var document = appender.writingDocument()) {
+      document.rollbackOnClose();
+      return Files.readAllBytes(metadata());
+    }
+  }
+
+  private Path metadata() {
+    return directory.resolve("metadata.cq4t");
   }
 }

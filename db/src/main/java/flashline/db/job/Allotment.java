@@ -83,10 +83,7 @@ final class Allotment {
     return served;
   }
 
-  /**
-   * A bench with real sockets takes its first job by itself, and then keeps to it. One whose row is
-   * being written asks again later, since waiting for it with others locked could deadlock.
-   */
+  /** A bench with real sockets takes its first job by itself, and then keeps to it. */
   private List<Grants.Request> ofLoadedStations(List<Grants.Request> requests) {
     UUID[] outboxes = requests.stream().map(request -> request.key().outbox()).toArray(UUID[]::new);
     transaction.execute(
@@ -95,7 +92,8 @@ final class Allotment {
         WHERE name IN (
             SELECT name FROM station
             WHERE outbox_id = ANY (?) AND job_id IS NULL AND has_real_sockets
-            FOR NO KEY UPDATE SKIP LOCKED)
+            ORDER BY name
+            FOR NO KEY UPDATE)
         """,
         job.id(),
         outboxes);

@@ -49,6 +49,7 @@ public final class Grants {
   public Map<Key, Grant> take(long jobId, List<Request> requests) {
     return database.transaction(
         transaction -> {
+          transaction.keepToIndexes();
           LockedJob job = LockedJob.lock(transaction, jobId);
           Map<Key, Grant> grants = find(transaction, requests.stream().map(Request::key).toList());
           List<Request> fresh =

@@ -100,7 +100,8 @@ public final class OpenGrants {
             """
             UPDATE station_grant SET ended_at = now(), released_by = ?
             FROM open_grant
-            WHERE station_grant.id = open_grant.id AND NOT %s AND %s
+            WHERE station_grant.id = open_grant.id AND station_grant.ended_at IS NULL
+              AND NOT %s AND %s
             RETURNING open_grant.holder, open_grant.job_id, open_grant.remaining
             """
                 .formatted(HOLDER_IS_LINKED, condition),

@@ -111,9 +111,7 @@ public final class Recipes {
   public Revision revisionOfJob(long job) {
     String sql =
         "SELECT * FROM recipe_revision WHERE id = (SELECT revision_id FROM job WHERE id = ?)";
-    return database
-        .find(sql, Recipes::read, job)
-        .orElseThrow(() -> RefusedException.notFound("There is no job %d.".formatted(job)));
+    return database.find(sql, Recipes::read, job).orElseThrow(() -> Jobs.noSuch(job));
   }
 
   /** Newest first. */

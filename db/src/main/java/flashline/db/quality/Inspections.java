@@ -33,6 +33,7 @@ public final class Inspections {
   public int inspectNext(int limit, Consumer<Inspection> rules) {
     return database.transaction(
         transaction -> {
+          transaction.keepToIndexes();
           List<Observation> observations = nextObservations(transaction, limit);
           if (!observations.isEmpty()) {
             Inspection inspection = Inspection.of(observations);
@@ -86,7 +87,7 @@ public final class Inspections {
         FailureCode.NO_CHIP.word().equals(row.optionalText("failure_code")));
   }
 
-  /** Jobs are changed before stations, and by id, which is the order in which others lock them. */
+  /** Jobs by id and then stations by name, which is the order in which others lock them. */
   private static void act(Transaction transaction, List<Inspection.Finding> findings) {
     findings.stream()
         .filter(Inspection.Finding::holdsJob)
@@ -97,6 +98,7 @@ public final class Inspections {
                     transaction, finding.cause().job(), finding.kind(), finding.message()));
     findings.stream()
         .filter(finding -> !finding.holdsJob())
+        .sorted(Comparator.comparing(finding -> finding.cause().socket().station()))
         .forEach(finding -> actOnSocket(transaction, finding));
   }
 

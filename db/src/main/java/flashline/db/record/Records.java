@@ -39,6 +39,7 @@ public final class Records implements RecordStore {
   public Receipt record(UUID journal, List<Journal.Entry<Received>> entries) {
     return database.transaction(
         transaction -> {
+          transaction.keepToIndexes();
           Adoption adoption = Adoption.prepare(transaction, reportsOf(entries));
           Watermarks watermarks = begin(transaction, journal, entries);
           List<Received> admitted = reportsOf(entries).stream().filter(watermarks::admit).toList();

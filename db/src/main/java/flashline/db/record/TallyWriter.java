@@ -1,29 +1,26 @@
 package flashline.db.record;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
+import flashline.core.cycle.Cycle;
+import flashline.core.cycle.Outcome;
 import flashline.core.trace.Yield;
 import flashline.db.sql.Rows;
 import flashline.db.sql.Transaction;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Adds a tally to the roll-ups. */
 final class TallyWriter {
-  private static final String PERIOD =
-      """
-      span, by_socket, date_trunc(span, minute, 'UTC'), job,
-      CASE WHEN by_socket THEN station ELSE '' END,
-      CASE WHEN by_socket THEN socket ELSE 0 END
-      """;
-
   private static final String ADD_YIELD =
       """
       INSERT INTO yield_period AS earlier
-      SELECT %s, sum(passed), sum(failed), sum(faults), sum(aborted), sum(chips),
-             sum(first_pass_chips), sum(final_pass_chips), bool_or(simulated),
-             min(first_started_at), max(last_ended_at), ?, ?
-      FROM change CROSS JOIN grain
-      GROUP BY 1, 2, 3, 4, 5, 6
+      SELECT *, ?, ? FROM change
       ON CONFLICT (span, by_socket, start, job_id, station, socket) DO UPDATE
       SET passed = earlier.passed + excluded.passed,
           failed = earlier.failed + excluded.failed,
@@ -36,24 +33,17 @@ final class TallyWriter {
           first_started_at = least(earlier.first_started_at, excluded.first_started_at),
           last_ended_at = greatest(earlier.last_ended_at, excluded.last_ended_at),
           last_cycle_id = excluded.last_cycle_id
-      """
-          .formatted(PERIOD);
+      """;
 
   private static final String ADD_FAILURES =
       """
       INSERT INTO failure_period AS earlier
-      SELECT %s, outcome, failure_code, count(*)
-      FROM (
-        SELECT job_id AS job, started_at AS minute, station, socket, outcome, failure_code
-        FROM cycle
-        WHERE id = ANY (?)
-      ) AS rejects
-      CROSS JOIN grain
-      GROUP BY 1, 2, 3, 4, 5, 6, 7, 8
+      SELECT * FROM change
       ON CONFLICT (span, by_socket, start, job_id, station, socket, outcome, code) DO UPDATE
       SET cycles = earlier.cycles + excluded.cycles
-      """
-          .formatted(PERIOD);
+      """;
+
+  private record Rejects(Period period, Outcome outcome, String code) {}
 
   private final Transaction transaction;
 
@@ -61,19 +51,22 @@ final class TallyWriter {
     this.transaction = transaction;
   }
 
-  /** The cycles are in the table already, with ids that count on from {@code firstId}. */
+  /** The cycles have ids that count on from {@code firstId}. */
   void write(Tally tally, List<Attempt> attempts, long firstId) {
     addYield(tally, firstId, firstId + attempts.size() - 1);
-    addFailures(attempts, firstId);
+    addFailures(attempts);
   }
 
   private void addYield(Tally tally, long firstId, long lastId) {
-    Rows<Map.Entry<Tally.Bucket, Yield>> changes =
-        Rows.of(tally.changes().entrySet())
-            .bigint("job", change -> change.getKey().job())
-            .time("minute", change -> change.getKey().minute())
-            .text("station", change -> change.getKey().station())
-            .bigint("socket", change -> change.getKey().socket())
+    Map<Period, Yield> byPeriod = new HashMap<>();
+    tally
+        .changes()
+        .forEach(
+            (bucket, change) ->
+                Period.allOf(bucket)
+                    .forEach(period -> byPeriod.merge(period, change, Yield::plus)));
+    Rows<Map.Entry<Period, Yield>> changes =
+        Period.rowsOf(byPeriod.entrySet(), Map.Entry::getKey)
             .bigint("passed", change -> change.getValue().passed())
             .bigint("failed", change -> change.getValue().failed())
             .bigint("faults", change -> change.getValue().faults())
@@ -87,14 +80,27 @@ final class TallyWriter {
     transaction.execute(changes.as("change") + ADD_YIELD, changes.parametersAnd(firstId, lastId));
   }
 
-  private void addFailures(List<Attempt> attempts, long firstId) {
-    long[] rejects =
-        IntStream.range(0, attempts.size())
-            .filter(index -> !attempts.get(index).passed())
-            .mapToLong(index -> firstId + index)
-            .toArray();
-    if (rejects.length > 0) {
-      transaction.execute(ADD_FAILURES, rejects);
+  private void addFailures(List<Attempt> attempts) {
+    Map<Rejects, Long> counts =
+        attempts.stream()
+            .filter(not(Attempt::passed))
+            .flatMap(TallyWriter::rejectsOf)
+            .collect(groupingBy(rejects -> rejects, counting()));
+    if (counts.isEmpty()) {
+      return;
     }
+    Rows<Map.Entry<Rejects, Long>> changes =
+        Period.rowsOf(counts.entrySet(), count -> count.getKey().period())
+            .text("outcome", count -> count.getKey().outcome().word())
+            .text("code", count -> count.getKey().code())
+            .bigint("cycles", Map.Entry::getValue);
+    transaction.execute(changes.as("change") + ADD_FAILURES, changes.parametersAnd());
+  }
+
+  private static Stream<Rejects> rejectsOf(Attempt attempt) {
+    Cycle cycle = attempt.cycle();
+    String code = requireNonNull(cycle.failure()).code();
+    return Period.allOf(Tally.Bucket.of(attempt)).stream()
+        .map(period -> new Rejects(period, cycle.outcome(), code));
   }
 }

@@ -93,15 +93,10 @@ public final class Adoption {
   }
 
   private Map<UUID, Backlog> backlogs() {
-    return transaction
-        .list(
-            "SELECT * FROM restore_outbox WHERE last_sequence IS NOT NULL",
-            row ->
-                Map.entry(
-                    row.uuid("outbox_id"),
-                    new Backlog(row.bigint("last_sequence"), row.array("grants", Long[].class))))
-        .stream()
-        .collect(toMap(Map.Entry::getKey, Map.Entry::getValue));
+    return transaction.map(
+        "SELECT * FROM restore_outbox WHERE last_sequence IS NOT NULL",
+        row -> row.uuid("outbox_id"),
+        row -> new Backlog(row.bigint("last_sequence"), row.array("grants", Long[].class)));
   }
 
   private void noteEnd(UUID outbox, long grant) {

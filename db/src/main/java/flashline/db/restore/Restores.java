@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The beginning and the end of a restore. In between, {@link Adoption} does the work. */
 public final class Restores {
-  public static final int MAX_SKIPPED_SERIALS = JobOrder.MAX_QUANTITY;
+  private static final int MAX_SKIPPED_SERIALS = JobOrder.MAX_QUANTITY;
 
   private static final String AWAITING =
       "The database was restored, and is being refilled. See 'flashline restore status'.";

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.ds.PGSimpleDataSource;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,7 +51,11 @@ public final class Database implements AutoCloseable {
   /** The pool's connections by what they are doing, and the threads that wait for one. */
   public record PoolUsage(int active, int idle, int waiting) {}
 
-  private Database(String name, DataSource source) {
+  private interface Use<T> {
+    T of(Connection connection) throws SQLException;
+  }
+
+  private Database(String name, PGSimpleDataSource source) {
     this.source = source;
     this.pool = poolOf(name, source);
     this.watchdog = new Watchdog(source, this::dropConnections);
@@ -83,7 +88,7 @@ public final class Database implements AutoCloseable {
     return this;
   }
 
-  private static HikariDataSource poolOf(String name, DataSource source) {
+  private static HikariDataSource poolOf(String name, PGSimpleDataSource source) {
     HikariConfig config = new HikariConfig();
     config.setPoolName(name);
     config.setDataSource(source);
@@ -94,29 +99,51 @@ public final class Database implements AutoCloseable {
     config.setInitializationFailTimeout(-1);
     config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     config.setConnectionInitSql(SESSION_SETTINGS);
-    return new HikariDataSource(config);
+    // The pool cuts this to its own wait, which is too short to get past a host that is silent.
+    int loginSeconds = source.getLoginTimeout();
+    HikariDataSource pool = new HikariDataSource(config);
+    source.setLoginTimeout(loginSeconds);
+    return pool;
   }
 
   /** Runs work in one transaction, which is committed unless the work throws. */
   public <T> T transaction(Function<Transaction, T> work) {
-    // The pool rolls back whatever was not committed when it gets the connection back.
-    try (Connection connection = pool.getConnection()) {
-      return commit(connection, work);
-    } catch (SQLException e) {
-      throw SqlErrors.translate(e);
-    }
+    return withConnection(connection -> commit(connection, work));
   }
 
-  private <T> T commit(Connection connection, Function<Transaction, T> work) throws SQLException {
-    Connection underlying = connection.unwrap(Connection.class);
-    inUse.add(underlying);
+  private static <T> T commit(Connection connection, Function<Transaction, T> work)
+      throws SQLException {
+    connection.setAutoCommit(false);
     try {
-      connection.setAutoCommit(false);
       T result = work.apply(new Transaction(connection));
       connection.commit();
       return result;
-    } finally {
-      inUse.remove(underlying);
+    } catch (RuntimeException e) {
+      rollBackAfter(e, connection);
+      throw e;
+    }
+  }
+
+  /** The pool would roll back only what it has seen, and it does not see a COPY. */
+  private static void rollBackAfter(RuntimeException problem, Connection connection) {
+    try {
+      connection.rollback();
+    } catch (SQLException e) {
+      problem.addSuppressed(e);
+    }
+  }
+
+  private <T> T withConnection(Use<T> use) {
+    try (Connection connection = pool.getConnection()) {
+      Connection underlying = connection.unwrap(Connection.class);
+      inUse.add(underlying);
+      try {
+        return use.of(connection);
+      } finally {
+        inUse.remove(underlying);
+      }
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
     }
   }
 
@@ -147,7 +174,13 @@ public final class Database implements AutoCloseable {
 
   /** One query in a transaction of its own. */
   public <T> List<T> list(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
-    return transaction(transaction -> transaction.list(sql, reader, parameters));
+    return withConnection(connection -> new Transaction(connection).list(sql, reader, parameters));
+  }
+
+  /** As {@link #list}, for a query by keys that would take longer to plan than to run. */
+  public <T> List<T> lookUp(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
+    return withConnection(
+        connection -> new Transaction(connection).lookUp(sql, reader, parameters));
   }
 
   /** As {@link #list}, for a query with at most one row. */

@@ -9,7 +9,6 @@ import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.Properties;
-import javax.sql.DataSource;
 import org.postgresql.Driver;
 import org.postgresql.PGProperty;
 import org.postgresql.ds.PGSimpleDataSource;
@@ -50,15 +49,15 @@ public record DatabaseAddress(String url) {
   }
 
   /** Of several hosts, it connects to the one that takes writes. */
-  DataSource dataSource() {
+  PGSimpleDataSource dataSource() {
     return sourceOf("primary");
   }
 
-  DataSource replicaSource() {
+  PGSimpleDataSource replicaSource() {
     return sourceOf("any");
   }
 
-  private DataSource sourceOf(String serverType) {
+  private PGSimpleDataSource sourceOf(String serverType) {
     PGSimpleDataSource source = new PGSimpleDataSource();
     source.setUrl(url);
     Properties given = requireNonNull(Driver.parseURL(url, null));

@@ -1,12 +1,13 @@
 package flashline.db.sql;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
 import flashline.core.json.Word;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -26,6 +27,12 @@ import org.postgresql.PGConnection;
  * numbers or UUIDs.
  */
 public final class Transaction {
+  private static final String KEEP_PLAN =
+      """
+      SELECT set_config('plan_cache_mode', 'force_generic_plan', true),
+             set_config('enable_seqscan', 'off', true);
+      """;
+
   private final Connection connection;
 
   Transaction(Connection connection) {
@@ -35,17 +42,32 @@ public final class Transaction {
   public <T> List<T> list(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
     try (PreparedStatement statement = connection.prepareStatement(sql)) {
       bind(statement, parameters);
-      try (ResultSet results = statement.executeQuery()) {
-        List<T> values = new ArrayList<>();
-        Row row = new Row(results);
-        while (results.next()) {
-          values.add(reader.read(row));
-        }
-        return values;
-      }
+      return readAll(statement.executeQuery(), reader);
     } catch (SQLException e) {
       throw SqlErrors.translate(e);
     }
+  }
+
+  /** As {@link #list}, with a plan that is made once and reads by index whatever it is asked. */
+  <T> List<T> lookUp(String sql, Row.Reader<T> reader, @Nullable Object... parameters) {
+    try (PreparedStatement statement = connection.prepareStatement(KEEP_PLAN + sql)) {
+      bind(statement, parameters);
+      statement.execute();
+      statement.getMoreResults();
+      return readAll(statement.getResultSet(), reader);
+    } catch (SQLException e) {
+      throw SqlErrors.translate(e);
+    }
+  }
+
+  /** The results are closed with their statement. */
+  private static <T> List<T> readAll(ResultSet results, Row.Reader<T> reader) throws SQLException {
+    List<T> values = new ArrayList<>();
+    Row row = new Row(results);
+    while (results.next()) {
+      values.add(reader.read(row));
+    }
+    return values;
   }
 
   /** For a query with one row for each key. */
@@ -75,6 +97,15 @@ public final class Transaction {
     }
   }
 
+  /**
+   * Has the rest of the transaction find its rows through indexes. A batch that names a few hundred
+   * keys would otherwise be joined to the whole of a small table, many times a second.
+   */
+  public void keepToIndexes() {
+    execute(
+        "SET LOCAL enable_seqscan = off; SET LOCAL enable_hashjoin = off; SET LOCAL enable_mergejoin = off");
+  }
+
   /** Waits for every other transaction that holds the lock of this name, on any coordinator. */
   public void lock(String name) {
     execute("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", name);
@@ -83,10 +114,7 @@ public final class Transaction {
   /** Feeds rows to a {@code COPY ... FROM STDIN} in text format. */
   public void copy(String sql, CopyRows rows) {
     try {
-      var copier = connection.unwrap(PGConnection.class).getCopyAPI();
-      copier.copyIn(sql, new StringReader(rows.toString()));
-    } catch (SQLException e) {
-      throw SqlErrors.translate(e);
+      copyIn(sql, new ByteArrayInputStream(rows.toString().getBytes(UTF_8)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -13,7 +13,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 
-/** Which agent has each station's name, across all coordinators. */
+/**
+ * Which agent has each station's name, across all coordinators. Whoever changes several stations
+ * locks them by name, so that no two wait for each other.
+ */
 public final class StationLinks implements LinkStore {
   private final Database database;
   private final UUID coordinator;
@@ -122,9 +125,15 @@ public final class StationLinks implements LinkStore {
             seen.as("seen")
                 + """
             UPDATE station
-            SET sockets = seen.sockets, seen_at = now()
-            FROM seen
-            WHERE station.name = seen.station AND station.link_id = seen.link
+            SET sockets = named.sockets, seen_at = now()
+            FROM (
+                SELECT name, seen.sockets
+                FROM seen
+                JOIN station ON station.name = seen.station AND station.link_id = seen.link
+                ORDER BY name
+                FOR NO KEY UPDATE OF station
+            ) AS named
+            WHERE station.name = named.name
             RETURNING station.link_id
             """,
             row -> row.uuid("link_id"),
@@ -149,7 +158,11 @@ public final class StationLinks implements LinkStore {
     database.change(
         transaction ->
             transaction.execute(
-                "UPDATE station SET link_id = NULL, coordinator_id = NULL WHERE coordinator_id = ?",
+                """
+                UPDATE station SET link_id = NULL, coordinator_id = NULL
+                WHERE name IN (
+                    SELECT name FROM station WHERE coordinator_id = ? ORDER BY name FOR NO KEY UPDATE)
+                """,
                 coordinator));
   }
 }

@@ -3,7 +3,6 @@ package flashline.db.trace;
 import flashline.core.job.SerialTotals;
 import flashline.core.job.SerialUse;
 import flashline.db.sql.Database;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -55,13 +54,15 @@ public final class SerialAccounts {
 
   /** How many serials met each fate. */
   public SerialTotals totals(long job) {
-    Map<SerialUse.Fate, Long> counts = new EnumMap<>(SerialUse.Fate.class);
-    database
-        .list(
-            "SELECT fate, count(*) FROM (" + USES + ") AS uses GROUP BY fate",
-            row -> Map.entry(row.word("fate", SerialUse.Fate.class), row.bigint("count")),
-            job)
-        .forEach(count -> counts.put(count.getKey(), count.getValue()));
+    String sql = "SELECT fate, count(*) FROM (" + USES + ") AS uses GROUP BY fate";
+    Map<SerialUse.Fate, Long> counts =
+        database.transaction(
+            transaction ->
+                transaction.map(
+                    sql,
+                    row -> row.word("fate", SerialUse.Fate.class),
+                    row -> row.bigint("count"),
+                    job));
     return SerialTotals.of(fate -> counts.getOrDefault(fate, 0L));
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The lengths of the periods that cycles are counted in, shortest first. */
-enum Span implements Word {
+public enum Span implements Word {
   MINUTE(ChronoUnit.MINUTES),
   HOUR(ChronoUnit.HOURS),
   DAY(ChronoUnit.DAYS);
@@ -55,7 +55,8 @@ enum Span implements Word {
     return this == MINUTE ? HOUR : DAY;
   }
 
-  private Instant floor(Instant time) {
+  /** The start of the period that a time is in. */
+  public Instant floor(Instant time) {
     return time.truncatedTo(unit);
   }
 

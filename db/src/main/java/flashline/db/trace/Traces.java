@@ -75,7 +75,7 @@ public final class Traces {
             .distinct()
             .toArray(String[]::new);
     List<Found> found =
-        database.list(HISTORIES, Found::read, spellings.toArray(String[]::new), codes);
+        database.lookUp(HISTORIES, Found::read, spellings.toArray(String[]::new), codes);
     return found.stream()
         .collect(groupingBy(Found::chip, LinkedHashMap::new, Collectors.toList()))
         .values()

@@ -47,10 +47,7 @@ CREATE TRIGGER cycle_is_final
     BEFORE UPDATE OR DELETE OR TRUNCATE ON cycle
     FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();
 
--- Every cycle is counted once at each of these grains, so a report of any length reads few rows.
-CREATE VIEW grain (span, by_socket) AS
-VALUES ('minute', false), ('hour', false), ('day', false), ('hour', true), ('day', true);
-
+-- Kept by minute, hour and day for each job, and by hour and day for each of its sockets.
 -- A cycle counts where it ran. A chip counts where it first passed or failed in the job.
 -- A row that is not by socket has the station '' and the socket 0.
 CREATE TABLE yield_period (

@@ -24,7 +24,7 @@ public final class JournalWriter implements AutoCloseable {
   /**
    * A sync costs as much as dozens of results, so on a busy line they wait a moment to share one.
    */
-  private static final Duration SPACING = Duration.ofMillis(3);
+  private static final Duration SPACING = Duration.ofMillis(4);
 
   private static final Duration REST = Duration.ofSeconds(1);
 

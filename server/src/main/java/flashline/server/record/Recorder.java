@@ -32,7 +32,7 @@ public final class Recorder implements AutoCloseable {
   /**
    * A transaction costs as much as a hundred results, so a busy line is not recorded one by one.
    */
-  private static final Duration SPACING = Duration.ofMillis(100);
+  private static final Duration SPACING = Duration.ofMillis(150);
 
   private static final Duration REST = Duration.ofSeconds(1);
 

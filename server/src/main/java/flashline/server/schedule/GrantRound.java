@@ -8,6 +8,7 @@ import flashline.db.job.Grants;
 import flashline.db.station.Stations;
 import flashline.server.link.Link;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ final class GrantRound {
   private final List<Need> needs;
   private final Planner planner;
   private int cyclesOffered;
+  private boolean asked;
 
   /** A station's demand at one moment, and the grant that would answer it. */
   record Need(Link link, Grants.Key nextGrant, List<SocketGroup> groups) {
@@ -32,6 +34,14 @@ final class GrantRound {
         groups.add(new SocketGroup(link.station(), orders.loadedJob(), kind, group));
       }
       return new Need(link, new Grants.Key(link.outbox(), demand.lastGrant() + 1), groups);
+    }
+
+    private int leastWaiting() {
+      int least = Integer.MAX_VALUE;
+      for (SocketGroup group : groups) {
+        least = Math.min(least, group.demand().waiting());
+      }
+      return least;
     }
   }
 
@@ -48,16 +58,19 @@ final class GrantRound {
         new Planner(jobs, needs.stream().flatMap(need -> need.groups().stream()).toList());
   }
 
-  /** Returns whether any job was asked for a grant. */
+  /** Serves the emptiest stations first. Returns whether any job was asked for a grant. */
   boolean run() {
     List<Need> unserved =
-        needs.stream().filter(need -> need.link().isReadyFor(need.nextGrant().number())).toList();
+        needs.stream()
+            .filter(need -> need.link().isReadyFor(need.nextGrant().number()))
+            .sorted(Comparator.comparingInt(Need::leastWaiting))
+            .toList();
     while (!unserved.isEmpty()) {
       List<Need> refused = new ArrayList<>();
       offersByJob(unserved).forEach((job, offers) -> refused.addAll(take(job, offers)));
       unserved = refused;
     }
-    return cyclesOffered > 0;
+    return asked;
   }
 
   private Map<Long, List<Offered>> offersByJob(List<Need> unserved) {
@@ -89,6 +102,7 @@ final class GrantRound {
 
   /** Returns the stations that the job had nothing for. */
   private List<Need> take(long job, List<Offered> offers) {
+    asked = true;
     Map<Grants.Key, Grant> grants = store.take(job, offers.stream().map(Offered::request).toList());
     List<Need> refused = new ArrayList<>();
     for (Offered offer : offers) {
@@ -97,6 +111,7 @@ final class GrantRound {
         offer.need().link().grant(grant);
       } else {
         planner.exhausted(job);
+        cyclesOffered -= offer.size();
         refused.add(offer.need());
       }
     }

@@ -20,14 +20,16 @@ import java.util.function.BooleanSupplier;
 public final class Scheduler implements AutoCloseable {
   private static final Duration REST = Duration.ofSeconds(1);
 
-  /** Every cycle changes a demand, and a turn looks at every station. */
-  private static final Duration SPACING = Duration.ofMillis(50);
+  /** Every cycle changes a demand, and a turn looks at every station, so turns are spaced. */
+  private static final Duration LEAST_SPACING = Duration.ofMillis(50);
+
+  private static final Duration SPACING_PER_STATION = Duration.ofMillis(1).dividedBy(4);
 
   private final Links links;
   private final ScheduleStore store;
   private final StandingOrders orders;
   private final BooleanSupplier canRecord;
-  private final Loop loop = new Loop("scheduler", SPACING, this::turn);
+  private final Loop loop = new Loop("scheduler", this::spacing, this::turn);
   private final AtomicBoolean jobsChanged = new AtomicBoolean(true);
   private List<RunningJob> running = List.of();
   private int firstInLine;
@@ -72,6 +74,10 @@ public final class Scheduler implements AutoCloseable {
       grantTo(linked);
     }
     return REST;
+  }
+
+  private Duration spacing() {
+    return LEAST_SPACING.plus(SPACING_PER_STATION.multipliedBy(links.all().size()));
   }
 
   private void grantTo(List<Link> linked) {

@@ -6,12 +6,15 @@ import flashline.agent.station.link.Redial;
 import flashline.core.json.Json;
 import flashline.core.protocol.Protocol;
 import flashline.core.protocol.ToStation;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.http.WebSocket;
 import io.vertx.core.http.WebSocketClient;
 import io.vertx.core.http.WebSocketClientOptions;
 import io.vertx.core.http.WebSocketConnectOptions;
+import io.vertx.core.internal.http.WebSocketInternal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -89,10 +92,19 @@ final class Fleet implements AutoCloseable {
         .onSuccess(
             socket -> {
               redial.welcomed();
+              flushOncePerTurn(socket);
               socket.textMessageHandler(text -> station.receive(Json.parse(text, ToStation.class)));
               socket.exceptionHandler(cause -> socket.close()).closeHandler(end -> again.run());
               station.linked(socket::writeTextMessage);
             });
+  }
+
+  /** What a station says at one moment leaves in one write, since the load shares the cores. */
+  private static void flushOncePerTurn(WebSocket socket) {
+    ((WebSocketInternal) socket)
+        .channelHandlerContext()
+        .pipeline()
+        .addFirst(new FlushConsolidationHandler(Protocol.MAX_REPORTS_IN_FLIGHT, true));
   }
 
   /** Stations take turns to end a cycle on a fixed schedule, however the coordinator keeps up. */

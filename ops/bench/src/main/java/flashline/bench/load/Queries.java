@@ -1,12 +1,12 @@
 package flashline.bench.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import flashline.server.http.Route;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpResponse.BodyHandlers;
+import java.io.UncheckedIOException;
+import java.net.URLConnection;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -23,8 +23,6 @@ final class Queries {
   private static final int VIEW_REPEATS = 5;
 
   private final Site site;
-  private final HttpClient http =
-      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).executor(Runnable::run).build();
   private final String authorization;
 
   Queries(Site site) {
@@ -54,7 +52,7 @@ final class Queries {
     for (String chip : chips) {
       due += TimeUnit.SECONDS.toNanos(1) / TRACES_PER_SECOND;
       Site.pause(Duration.ofNanos(due - System.nanoTime()));
-      String answer = get("/trace?q=" + chip, BodyHandlers.ofString());
+      String answer = text("/trace?q=" + chip);
       micros.recordValue((System.nanoTime() - due) / 1000);
       if (!answer.contains("\"notFound\":[]")) {
         throw new IllegalStateException("%s was not found: %s".formatted(chip, answer));
@@ -99,7 +97,7 @@ final class Queries {
     double[] millis = new double[VIEW_REPEATS];
     for (int repeat = 0; repeat < VIEW_REPEATS; repeat++) {
       long start = System.nanoTime();
-      get(address, BodyHandlers.discarding());
+      text(address);
       millis[repeat] = (System.nanoTime() - start) / 1e6;
     }
     Arrays.sort(millis);
@@ -113,10 +111,7 @@ final class Queries {
         site.number("SELECT count(*) FROM cycle WHERE started_at < ?::timestamptz", until);
     long start = System.nanoTime();
     long lines;
-    try (InputStream body =
-        get(
-            "/exports/cycles?to=%s&format=%s".formatted(until, format),
-            BodyHandlers.ofInputStream())) {
+    try (InputStream body = open("/exports/cycles?to=%s&format=%s".formatted(until, format))) {
       lines = countLines(body);
     }
     if (lines != expected + (format.equals("csv") ? 1 : 0)) {
@@ -137,19 +132,21 @@ final class Queries {
     return lines;
   }
 
-  private <T> T get(String address, HttpResponse.BodyHandler<T> body) {
-    HttpRequest request =
-        HttpRequest.newBuilder(site.url.resolve(Route.API + address))
-            .header("Authorization", authorization)
-            .build();
-    try {
-      HttpResponse<T> response = http.send(request, body);
-      if (response.statusCode() != 200) {
-        throw new IllegalStateException("%s answered %d".formatted(address, response.statusCode()));
-      }
-      return response.body();
-    } catch (IOException | InterruptedException e) {
-      throw new IllegalStateException(address, e);
+  private String text(String address) {
+    try (InputStream body = open(address)) {
+      return new String(body.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(address, e);
     }
+  }
+
+  /**
+   * This client has no thread of its own to wait for, and keeps its connection. It throws on an
+   * error status.
+   */
+  private InputStream open(String address) throws IOException {
+    URLConnection request = site.url.resolve(Route.API + address).toURL().openConnection();
+    request.setRequestProperty("Authorization", authorization);
+    return request.getInputStream();
   }
 }

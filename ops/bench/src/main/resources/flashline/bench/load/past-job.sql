@@ -39,6 +39,9 @@ cycles AS (
     FROM made
     RETURNING id, job_id, station, socket, outcome, failure_code, started_at, ended_at
 ),
+grain (span, by_socket) AS (
+    VALUES ('minute', false), ('hour', false), ('day', false), ('hour', true), ('day', true)
+),
 by_grain AS NOT MATERIALIZED (
     SELECT span, by_socket, date_trunc(span, started_at, 'UTC') AS start, job_id,
            CASE WHEN by_socket THEN station ELSE '' END AS station,
