@@ -2,6 +2,7 @@ package flashline.server.api;
 
 import flashline.core.json.Json;
 import flashline.core.json.Word;
+import flashline.core.thread.Futures;
 import flashline.core.trace.RecordedCycle;
 import flashline.db.trace.Cycles;
 import flashline.server.http.Reply;
@@ -9,7 +10,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.apache.commons.csv.CSVFormat;
@@ -64,10 +64,8 @@ final class CycleExport {
         for (RecordedCycle cycle : page) {
           sink.write(cycle);
         }
-        page = next.join();
+        page = Futures.await(next);
       }
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     } finally {
       reader.shutdown();
     }

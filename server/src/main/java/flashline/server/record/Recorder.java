@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -27,7 +26,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Recorder implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Recorder.class);
-  private static final int LARGEST_BATCH = 10_000;
 
   /**
    * A transaction costs as much as a hundred results, so a busy line is not recorded one by one.
@@ -37,7 +35,7 @@ public final class Recorder implements AutoCloseable {
   private static final Duration REST = Duration.ofSeconds(1);
 
   private final UUID journalId;
-  private final Journal.Reader<Received> reader;
+  private final Batches batches;
   private final RecordStore records;
   private final Consumer<Receipt> onRecorded;
   private final InstantSource clock;
@@ -57,7 +55,8 @@ public final class Recorder implements AutoCloseable {
     this.clock = clock;
     long position = records.positionOf(journalId);
     // A journal that has lost its end is read again from the start. Repeats are harmless.
-    this.reader = journal.readAfter(position > journal.syncedThrough() ? Journal.START : position);
+    long start = position > journal.syncedThrough() ? Journal.START : position;
+    this.batches = new Batches(journal.readAfter(start));
   }
 
   /** Goes through a whole journal on the caller's thread, and returns how many cycles were new. */
@@ -99,8 +98,11 @@ public final class Recorder implements AutoCloseable {
 
   /** One turn of its loop. Returns how long to rest. */
   public Duration recordBatch() {
-    fillBatch();
-    boolean reachesEnd = batch.size() < LARGEST_BATCH;
+    boolean isRetry = !batch.isEmpty();
+    if (!isRetry) {
+      batch.addAll(batches.take());
+    }
+    boolean reachesEnd = !isRetry && !Batches.isFull(batch);
     Duration rest = batch.isEmpty() ? REST : Duration.ZERO;
     if (!batch.isEmpty()) {
       oldestWaiting = batch.get(0).value().at();
@@ -112,16 +114,6 @@ public final class Recorder implements AutoCloseable {
       hasCaughtUp = true;
     }
     return rest;
-  }
-
-  private void fillBatch() {
-    while (batch.size() < LARGEST_BATCH) {
-      Optional<Journal.Entry<Received>> entry = reader.next();
-      if (entry.isEmpty()) {
-        return;
-      }
-      batch.add(entry.get());
-    }
   }
 
   /** Halves a batch that the database rejects, until the report to blame stands alone. */
@@ -147,7 +139,7 @@ public final class Recorder implements AutoCloseable {
     } catch (UnavailableException e) {
       LOG.warn("The last results stay in the journal until the next start. {}", e.getMessage());
     } finally {
-      reader.close();
+      batches.close();
     }
   }
 }

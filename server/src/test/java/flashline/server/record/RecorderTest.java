@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -130,5 +131,25 @@ class RecorderTest {
     assertThat(new Findings(plant.database).of(entries.stream().map(plant::entryOf).toList()))
         .map(Findings.Finding::word)
         .containsExactly("recorded", "different", "missing", "recorded", "waiting");
+  }
+
+  @Test
+  void recordsABacklogOfSeveralBatchesOnceAndInOrder() {
+    int results = 21_000;
+    long largeJob = plant.job(results);
+    try (Journal<Received> journal = open()) {
+      for (int taken = 0; taken < results; taken += 1000) {
+        Grant thousand = station.take(largeJob, 1000);
+        IntStream.range(0, 1000).forEach(each -> journal.append(station.pass(thousand).report()));
+      }
+      journal.sync();
+
+      assertThat(Recorder.replay(journal, records)).isEqualTo(results);
+    }
+    assertThat(plant.jobs.get(largeJob).passed()).isEqualTo(results);
+    assertThat(
+            plant.database.list(
+                "SELECT id FROM cycle WHERE id <> sequence", row -> row.bigint("id")))
+        .isEmpty();
   }
 }
