@@ -62,13 +62,12 @@ public final class ChronicleJournal<T> implements Journal<T> {
     try {
       DurableFiles.createDirectories(directory);
       UUID id = JournalLabel.readOrCreate(directory).id();
-      // It holds the writer's lock as a process id, which after a kill may be another living
-      // process's.
-      // It is never synced either. Chronicle makes it again from the files of entries.
+      // This file is never synced, and holds the writer's lock as a process id that may have been
+      // reused since a kill. Chronicle makes it again from the files of entries.
       Files.deleteIfExists(directory.resolve(SingleChronicleQueue.QUEUE_METADATA_FILE));
       List<Path> files = filesIn(directory);
       if (!files.isEmpty()) {
-        TornFile.mendIfTorn(directory, files.get(files.size() - 1));
+        TornFile.mendIfTorn(directory, files.get(files.size() - 1), TornFile.CHECKED_BYTES);
       }
       ChronicleJournal<T> journal = new ChronicleJournal<>(directory, id, type, clock);
       journal.adoptExistingEntries();

@@ -3,12 +3,9 @@ package flashline.core.journal;
 import static java.util.Objects.requireNonNull;
 
 import flashline.core.disk.DurableFiles;
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -16,7 +13,6 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.OptionalLong;
 import java.util.UUID;
-import java.util.function.Consumer;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.wire.Wires;
@@ -29,10 +25,12 @@ import org.slf4j.LoggerFactory;
  */
 final class TornFile {
   private static final Logger LOG = LoggerFactory.getLogger(TornFile.class);
-  private static final int MAX_ENTRY_BYTES = 16 << 20;
 
-  /** An entry's checksum, and the brace that opens its JSON. */
-  private static final int PREFIX_BYTES = Integer.BYTES + 1;
+  /**
+   * A power cut can tear only what came after the last sync, and that is far less than this. A busy
+   * day's file is too long to go through at each start.
+   */
+  static final long CHECKED_BYTES = 256L << 20;
 
   private final Path directory;
   private final Path file;
@@ -49,17 +47,31 @@ final class TornFile {
             .toEpochMilli();
   }
 
-  /** To be called before the journal is opened, with its newest file. */
-  static void mendIfTorn(Path directory, Path file) throws IOException {
+  /**
+   * To be called before the journal is opened, with its newest file and how much of its end to
+   * check.
+   */
+  static void mendIfTorn(Path directory, Path file, long checkedBytes) throws IOException {
     TornFile newest = new TornFile(directory, file);
-    if (!newest.isWhole()) {
+    if (!newest.isWholeFrom(newest.documentAmongLast(checkedBytes))) {
       newest.rebuild();
     }
   }
 
+  /** Where the first whole entry in the file's last bytes begins, or else the file's start. */
+  private long documentAmongLast(long bytes) throws IOException {
+    long start = Files.size(file) - bytes;
+    if (start <= 0) {
+      return 0;
+    }
+    try (EntrySearch search = new EntrySearch(file, start)) {
+      return search.next().map(EntrySearch.Found::offset).orElse(0L);
+    }
+  }
+
   /** Whether a reader gets as far as the writer believes that it has come. */
-  private boolean isWhole() throws IOException {
-    OptionalLong end = endOfDocuments();
+  private boolean isWholeFrom(long start) throws IOException {
+    OptionalLong end = endOfDocumentsFrom(start);
     if (end.isEmpty()) {
       return false;
     }
@@ -73,9 +85,9 @@ final class TornFile {
   }
 
   /** Nothing if a length is wrong. A tailer cannot be asked, since it believes any length. */
-  private OptionalLong endOfDocuments() throws IOException {
-    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-      long end = 0;
+  private OptionalLong endOfDocumentsFrom(long start) throws IOException {
+    try (var in = new DataInputStream(EntrySearch.streamOf(file, start))) {
+      long end = start;
       for (int header = intFrom(in); Wires.isReady(header); header = intFrom(in)) {
         int length = Wires.lengthOf(header);
         int padded = length + Math.floorMod(-length, Integer.BYTES);
@@ -87,7 +99,7 @@ final class TornFile {
         in.skipNBytes(padded - Integer.BYTES);
         end += Integer.BYTES + padded;
       }
-      return end == 0 ? OptionalLong.empty() : OptionalLong.of(end);
+      return end == start ? OptionalLong.empty() : OptionalLong.of(end);
     } catch (EOFException cut) {
       return OptionalLong.empty();
     }
@@ -102,8 +114,10 @@ final class TornFile {
     DurableFiles.deleteTree(draft);
     try (SingleChronicleQueue queue = queueIn(draft);
         ExcerptAppender appender = queue.createAppender();
-        InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      salvage(in, entry -> ChronicleJournal.write(appender, entry));
+        EntrySearch search = new EntrySearch(file, 0)) {
+      for (var found = search.next(); found.isPresent(); found = search.next()) {
+        ChronicleJournal.write(appender, found.get().entry());
+      }
       // Readers must learn that something may be missing, and an empty entry counts as damaged.
       ChronicleJournal.write(appender, new byte[0]);
     }
@@ -114,28 +128,6 @@ final class TornFile {
     DurableFiles.move(rebuilt, file);
     DurableFiles.deleteTree(draft);
     LOG.warn("{} was torn, and is rebuilt from its whole entries. The original is {}.", file, kept);
-  }
-
-  /**
-   * An entry is its length, its checksum and a JSON object. Every brace is tried as the start of
-   * one, so the entries behind a hole are found too.
-   */
-  private static void salvage(InputStream in, Consumer<byte[]> found) throws IOException {
-    long lastEightBytes = 0;
-    for (int next = in.read(); next >= 0; next = in.read()) {
-      int length = Integer.reverseBytes((int) (lastEightBytes >>> Integer.SIZE));
-      if (next == '{' && length > PREFIX_BYTES && length <= MAX_ENTRY_BYTES) {
-        byte[] entry =
-            ByteBuffer.allocate(length).putInt((int) lastEightBytes).put((byte) next).array();
-        in.mark(length);
-        in.readNBytes(entry, PREFIX_BYTES, length - PREFIX_BYTES);
-        in.reset();
-        if (EntryFormat.isWhole(entry)) {
-          found.accept(entry);
-        }
-      }
-      lastEightBytes = lastEightBytes << Byte.SIZE | next;
-    }
   }
 
   private SingleChronicleQueue queueIn(Path place) {

@@ -91,6 +91,35 @@ class TornTailTest {
     assertThat(directory).isDirectoryNotContaining("glob:**.torn-*");
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"ENTRY_NEVER_WRITTEN", "LENGTH_OVERWRITTEN", "LEFT_UNFINISHED"})
+  void findsATearByCheckingOnlyTheEndOfALongFile(Harm harm) throws IOException {
+    try (Journal<Note> journal = open()) {
+      Stream.of("one", "middle", "three", "torn", "x".repeat(100), "five")
+          .map(Note::new)
+          .forEach(journal::append);
+    }
+    long fromMidEntry = Files.size(file()) - offsetOf("middle");
+
+    TornFile.mendIfTorn(directory, file(), fromMidEntry);
+    assertThat(directory).isDirectoryNotContaining("glob:**.torn-*");
+
+    inflict(harm);
+    TornFile.mendIfTorn(directory, file(), fromMidEntry);
+    assertThat(directory).isDirectoryContaining("glob:**.torn-*");
+    assertThat(texts(JournalScan.of(directory, Note.class)))
+        .startsWith("one", "middle", "three")
+        .endsWith("five");
+  }
+
+  private Path file() {
+    return directory.resolve("20260301F.cq4");
+  }
+
+  private int offsetOf(String text) throws IOException {
+    return Files.readString(file(), StandardCharsets.ISO_8859_1).indexOf(text);
+  }
+
   private static List<String> texts(Journal.Reader<Note> reader) {
     try (reader) {
       return Stream.generate(reader::next)
@@ -101,10 +130,9 @@ class TornTailTest {
   }
 
   private void inflict(Harm harm) throws IOException {
-    Path path = directory.resolve("20260301F.cq4");
-    int text = Files.readString(path, StandardCharsets.ISO_8859_1).indexOf("torn");
+    int text = offsetOf("torn");
     int entry = text - BYTES_BEFORE_TEXT;
-    try (var file = FileChannel.open(path, StandardOpenOption.WRITE)) {
+    try (var file = FileChannel.open(file(), StandardOpenOption.WRITE)) {
       switch (harm) {
         case ENTRY_HALF_WRITTEN -> file.write(ByteBuffer.allocate(64), text);
         case ENTRY_NEVER_WRITTEN -> file.write(ByteBuffer.allocate(64), entry);
