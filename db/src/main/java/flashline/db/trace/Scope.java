@@ -70,6 +70,34 @@ record Scope(Selection selection, @Nullable List<Long> jobs) {
         periods.parameters());
   }
 
+  /**
+   * As {@link #idRange}, but only as far back as it takes to hold this many passes. A period at the
+   * edge of the selected time may count other cycles too, so its passes are not relied on.
+   */
+  IdRange idRangeOfLatestPasses(Transaction transaction, int passes) {
+    IdRange all = idRange(transaction);
+    Conditions periods =
+        periods(false, Span.DAY)
+            .andIfGiven("first_started_at >= ?", selection.from())
+            .andIfGiven("last_ended_at < ?", selection.to());
+    String sql =
+        """
+      SELECT first_cycle_id
+      FROM (
+          SELECT first_cycle_id, sum(passed) OVER (ORDER BY first_cycle_id DESC) AS passed_since
+          FROM yield_period %s
+      ) AS periods
+      WHERE passed_since >= %s
+      ORDER BY first_cycle_id DESC
+      LIMIT 1
+      """
+            .formatted(periods.sql(), passes);
+    return transaction
+        .find(
+            sql, row -> new IdRange(row.bigint("first_cycle_id"), all.last()), periods.parameters())
+        .orElse(all);
+  }
+
   record IdRange(long first, long last) {}
 
   private Conditions jobsAndPlace() {

@@ -42,7 +42,7 @@ public final class StepTimes {
 
   private static List<Map<Step, Long>> latestPasses(Transaction transaction, Selection selection) {
     Scope scope = Scope.of(transaction, selection);
-    Scope.IdRange ids = scope.idRange(transaction);
+    Scope.IdRange ids = scope.idRangeOfLatestPasses(transaction, StepTime.SAMPLE);
     Conditions passes =
         scope.cycles().and("outcome = 'pass' AND id BETWEEN ? AND ?", ids.first(), ids.last());
     String sql = "SELECT %s FROM cycle %s ORDER BY id DESC LIMIT %s";

@@ -221,6 +221,31 @@ class YieldsTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  void theRangeOfTheLatestPassesHoldsThemAll(Case each) {
+    List<Long> latest =
+        plant.database.list(
+            "SELECT id FROM report_cycle WHERE outcome = 'pass' AND %s ORDER BY id DESC LIMIT 30"
+                .formatted(each.where()),
+            row -> row.bigint("id"));
+    Scope.IdRange range = rangeOfLatestPasses(each.selection(), 30);
+
+    assertThat(latest).allSatisfy(id -> assertThat(id).isBetween(range.first(), range.last()));
+  }
+
+  @Test
+  void theRangeOfTheLatestPassesLeavesOutEarlierJobs() {
+    int cyclesOfEarlierJobs = 3 * 320;
+
+    assertThat(rangeOfLatestPasses(Selection.ALL, 30).first()).isGreaterThan(cyclesOfEarlierJobs);
+  }
+
+  private static Scope.IdRange rangeOfLatestPasses(Selection selection, int passes) {
+    return plant.database.transaction(
+        transaction -> Scope.of(transaction, selection).idRangeOfLatestPasses(transaction, passes));
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
   void aRecallFindsExactlyTheSelectedCyclesPageByPage(Case each) {
     Cycles.Pages pages = new Cycles(plant.database).select(each.selection(), Outcome.PASS);
     List<Long> ids = new ArrayList<>();
