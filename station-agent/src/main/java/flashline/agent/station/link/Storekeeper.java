@@ -10,7 +10,9 @@ import java.net.URI;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -65,9 +67,26 @@ public final class Storekeeper implements AutoCloseable {
     if (!wanted.isEmpty()) {
       images.keepLoaded(wanted);
     }
-    wanted.stream().filter(sha256 -> images.loaded(sha256).isEmpty()).forEach(this::provide);
     pruneIfDue();
+    provideAll(wanted);
     return REST;
+  }
+
+  /** An image that cannot be had keeps no other from its sockets. */
+  private void provideAll(Set<String> wanted) {
+    List<UnavailableException> troubles = new ArrayList<>();
+    for (String sha256 : wanted) {
+      try {
+        if (images.loaded(sha256).isEmpty()) {
+          provide(sha256);
+        }
+      } catch (UnavailableException e) {
+        troubles.add(e);
+      }
+    }
+    if (!troubles.isEmpty()) {
+      throw troubles.get(0);
+    }
   }
 
   private void provide(String sha256) {
