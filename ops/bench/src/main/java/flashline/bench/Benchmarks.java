@@ -38,7 +38,7 @@ public final class Benchmarks implements Callable<Integer> {
           new SchedulingBenchmark(),
           new RulesBenchmark(),
           new AgentBenchmark(),
-          CoordinatorBenchmark.full());
+          new CoordinatorBenchmark());
 
   @Parameters(paramLabel = "NAME", description = "Which to run. Default: all.")
   private List<String> names = new ArrayList<>();

@@ -1,5 +1,7 @@
 package flashline.bench.load;
 
+import static java.util.stream.Collectors.partitioningBy;
+
 import flashline.bench.Benchmark;
 import flashline.bench.Figure;
 import flashline.cli.client.Address;
@@ -21,27 +23,26 @@ public final class CoordinatorBenchmark implements Benchmark {
 
   private static final int PLANT_STATIONS = 1000;
   private static final int PLANT_RATE = 2000;
-  private static final int HIGHEST_RATE = 35_000;
-  private static final Duration WARM_UP = Duration.ofSeconds(15);
+  private static final int HIGHEST_RATE = 30_000;
+  private static final int PLANT_CHIPS = 1_250_000;
+  private static final int SHORT_HISTORY = 1_000_000;
+  private static final int LONG_HISTORY = 10_000_000;
+  private static final int BARE_COPY_ROWS = 300_000;
+  private static final int SINGLE_TRANSACTIONS = 40_000;
+  private static final String EVERY_SOCKET = "/yield\\?by=socket(&(from|part)=.*)?";
+  private static final Duration STRETCH = Duration.ofSeconds(60);
+  private static final Duration QUIET_STRETCH = Duration.ofSeconds(20);
 
-  private final String name;
-  private final long shortHistory;
-  private final Duration stretch;
+  /** The JVM compiles a method once it has run some thousand times, and on a core of its own. */
+  private static final Duration FLAT_OUT_WARM_UP = Duration.ofSeconds(30);
+
+  private static final Duration PLANT_WARM_UP = Duration.ofSeconds(120);
+
   private final List<Figure> figures = new ArrayList<>();
-
-  private CoordinatorBenchmark(String name, long shortHistory, Duration stretch) {
-    this.name = name;
-    this.shortHistory = shortHistory;
-    this.stretch = stretch;
-  }
-
-  public static Benchmark full() {
-    return new CoordinatorBenchmark("coordinator", 1_000_000, Duration.ofSeconds(60));
-  }
 
   @Override
   public String name() {
-    return name;
+    return "coordinator";
   }
 
   @Override
@@ -50,12 +51,12 @@ public final class CoordinatorBenchmark implements Benchmark {
       History history = new History(site);
       site.startCoordinator();
       site.api().post(Address.of("jobs", site.createJob(1, 1), "cancel"), Job.class);
-      grow(site, history, shortHistory);
+      grow(site, history, SHORT_HISTORY);
       measureExports(site);
       double earlyTrace = measurePlant(site, "1M");
       double earlyRate = measureAgainstFloors(site, history);
 
-      grow(site, history, 10 * shortHistory);
+      grow(site, history, LONG_HISTORY);
       measureYieldViews(site);
       double lateTrace = measurePlant(site, "10M");
       add(Figure.of("Trace p99, 10M against 1M", lateTrace / earlyTrace, "times").atMost(1.5));
@@ -80,47 +81,52 @@ public final class CoordinatorBenchmark implements Benchmark {
     }
   }
 
+  /** A view of every socket has a row for each of the plant's, and so is another kind of work. */
   private void measureYieldViews(Site site) {
-    Map<String, Double> millis = new Queries(site).yieldViewMillis();
-    Map.Entry<String, Double> slowest =
-        Collections.max(millis.entrySet(), Map.Entry.comparingByValue());
-    add(
-        Figure.of(
-            "Yield views under 100 ms, of " + millis.size(),
-            (double) millis.values().stream().filter(each -> each < 100).count(),
-            "views"));
-    add(Figure.of("Slowest yield view: " + slowest.getKey(), slowest.getValue(), "ms").atMost(100));
+    Map<Boolean, List<Map.Entry<String, Double>>> views =
+        new Queries(site)
+            .yieldViewMillis().entrySet().stream()
+                .collect(partitioningBy(view -> view.getKey().matches(EVERY_SOCKET)));
+    for (List<Map.Entry<String, Double>> kind : views.values()) {
+      Map.Entry<String, Double> slowest = Collections.max(kind, Map.Entry.comparingByValue());
+      String name = "Slowest of %d yield views, %s".formatted(kind.size(), slowest.getKey());
+      add(Figure.of(name, slowest.getValue(), "ms").atMost(100));
+    }
   }
 
   /** Returns the 99th percentile of traces during the load. */
   private double measurePlant(Site site, String size) throws IOException {
     Duration cycleTime = Duration.ofSeconds((long) PLANT_STATIONS * Results.SOCKETS / PLANT_RATE);
-    Run run = new Run(site, PLANT_RATE * Duration.ofMinutes(6).toSeconds());
+    Run run = new Run(site, PLANT_CHIPS);
     Queries queries = new Queries(site);
-    List<String> chips = queries.someChips(stretch);
+    List<String> warmUpChips = queries.someChips(PLANT_WARM_UP);
+    List<String> chips = queries.someChips(STRETCH);
     try (Fleet fleet = new Fleet(site, "plant" + size, PLANT_STATIONS, cycleTime)) {
       fleet.runAt(PLANT_RATE);
-      queries.traceMicros(queries.someChips(WARM_UP.multipliedBy(2)));
+      queries.traceMicros(warmUpChips);
       fleet.journaled.takeMicros();
       fleet.recorded.takeMicros();
-      double trace = p99Millis(queries.traceMicros(chips));
-      add(
-          Figure.of(size + ": acknowledged, p99", p99Millis(fleet.journaled.takeMicros()), "ms")
-              .atMost(20));
-      add(
-          Figure.of(size + ": traceable, p99", p99Millis(fleet.recorded.takeMicros()), "ms")
-              .atMost(500));
+      Histogram traces = queries.traceMicros(chips);
+      addLatency(size + ": acknowledged", fleet.journaled.takeMicros(), 20);
+      addLatency(size + ": traceable", fleet.recorded.takeMicros(), 500);
+      addLatency(size + ": trace", traces, 10);
       add(Figure.of(size + ": turns with no grant", (double) fleet.starved(), "turns").atMost(0));
-      add(Figure.of(size + ": trace, p99", trace, "ms").atMost(10));
-      add(
-          Figure.of(
-                  size + ": all stations working after a restart",
-                  secondsToReconnect(site, fleet),
-                  "s")
-              .atMost(15));
+
+      fleet.finish();
+      addLatency(
+          size + ": trace with no load", queries.traceMicros(queries.someChips(QUIET_STRETCH)), 10);
+
+      fleet.runAt(PLANT_RATE);
+      double seconds = secondsToReconnect(site, fleet);
+      add(Figure.of(size + ": all stations working after a restart", seconds, "s").atMost(15));
       run.audit(fleet.finish());
-      return trace;
+      return millis(traces, 99);
     }
+  }
+
+  private void addLatency(String name, Histogram micros, int mostMillis) {
+    add(Figure.of(name + ", median", millis(micros, 50), "ms"));
+    add(Figure.of(name + ", p99", millis(micros, 99), "ms").atMost(mostMillis));
   }
 
   /** From the start of the new process until every station has had a result acknowledged by it. */
@@ -137,8 +143,8 @@ public final class CoordinatorBenchmark implements Benchmark {
     site.stopCoordinator();
     history.settle();
     Floors floors = new Floors(site);
-    double copy = floors.bareCopy((int) shortHistory * 3 / 10);
-    double single = floors.transactionPerResult((int) shortHistory / 40);
+    double copy = floors.bareCopy(BARE_COPY_ROWS);
+    double single = floors.transactionPerResult(SINGLE_TRANSACTIONS);
     site.startCoordinator();
     double rate = flatOut(site, history, "1M");
     add(Figure.of("Floor: bare COPY", copy, "results/s"));
@@ -149,14 +155,14 @@ public final class CoordinatorBenchmark implements Benchmark {
   }
 
   private double flatOut(Site site, History history, String size) {
-    Run run = new Run(site, HIGHEST_RATE * stretch.plus(WARM_UP).toSeconds());
+    Run run = new Run(site, HIGHEST_RATE * STRETCH.plus(FLAT_OUT_WARM_UP).toSeconds());
     history.settle();
     try (Fleet fleet = new Fleet(site, "rush" + size, FLAT_OUT_STATIONS, Duration.ofMillis(40))) {
       fleet.runFlatOut();
-      Site.pause(WARM_UP);
+      Site.pause(FLAT_OUT_WARM_UP);
       long before = fleet.recorded.results();
-      Site.pause(stretch);
-      double rate = (double) (fleet.recorded.results() - before) / stretch.toSeconds();
+      Site.pause(STRETCH);
+      double rate = (double) (fleet.recorded.results() - before) / STRETCH.toSeconds();
       run.audit(fleet.finish());
       add(Figure.of(size + ": recording", rate, "results/s"));
       return rate;
@@ -165,25 +171,17 @@ public final class CoordinatorBenchmark implements Benchmark {
 
   private void measureDiskAndRestart(Site site, History history) throws IOException {
     site.stopCoordinator();
+    // Bytes for each cycle are megabytes for each million.
     double databaseBytes = (double) site.number("SELECT pg_database_size(current_database())");
-    add(
-        Figure.of(
-            "Database for each million cycles",
-            databaseBytes / site.number("SELECT max(id) FROM cycle"),
-            "MB"));
-    add(
-        Figure.of(
-            "Journal for each million results", history.growJournalBy(10 * shortHistory), "MB"));
-    add(
-        Figure.of(
-                "Ready after a restart with that journal",
-                site.startCoordinator().toMillis() / 1000.0,
-                "s")
-            .atMost(10));
+    double bytesPerCycle = databaseBytes / site.number("SELECT max(id) FROM cycle");
+    add(Figure.of("Database for each million cycles", bytesPerCycle, "MB"));
+    add(Figure.of("Journal for each million results", history.growJournalBy(LONG_HISTORY), "MB"));
+    double seconds = site.startCoordinator().toMillis() / 1000.0;
+    add(Figure.of("Ready after a restart with that journal", seconds, "s").atMost(10));
   }
 
-  private static double p99Millis(Histogram micros) {
-    return micros.getValueAtPercentile(99) / 1000.0;
+  private static double millis(Histogram micros, int percentile) {
+    return micros.getValueAtPercentile(percentile) / 1000.0;
   }
 
   /** A run is long, so each figure is shown as it comes. */

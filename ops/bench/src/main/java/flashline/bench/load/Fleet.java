@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 /** Many stations and their links, all on one event loop. */
 final class Fleet implements AutoCloseable {
   /** With no rate, each station keeps this many results on their way to the database. */
-  private static final int FLAT_OUT_BACKLOG = 400;
+  private static final int FLAT_OUT_BACKLOG = 700;
 
   private static final int FLAT_OUT_BURST = 32;
 
