@@ -25,7 +25,7 @@ public record Failure(
   }
 
   /** A failure that belongs to no step and no address. */
-  public static Failure of(String code, String message) {
+  static Failure of(String code, String message) {
     return new Failure(code, message, null, null, null, null);
   }
 }

@@ -68,7 +68,7 @@ public record Route(
     return new Route(method, path, role, maxBodyBytes, otherLane, handler);
   }
 
-  public boolean isInApi() {
+  boolean isInApi() {
     return path.startsWith(API + "/");
   }
 

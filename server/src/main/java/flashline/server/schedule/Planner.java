@@ -14,7 +14,7 @@ import java.util.Optional;
  * work. Near a job's end it gets no more than it can begin in half the time that is left, so slow
  * and fast stations finish together.
  */
-public final class Planner {
+final class Planner {
   private static final Duration STOCK = Duration.ofMinutes(3);
 
   /**
@@ -23,7 +23,7 @@ public final class Planner {
   private static final int LEAST_CYCLES_BEFORE_NEXT_JOB = 2;
 
   /** A grant to be made. */
-  public record Offer(long job, int size) {}
+  record Offer(long job, int size) {}
 
   /** How fast all the sockets that can work on a job would get through it. */
   private record Crew(int sockets, double socketRate) {}
@@ -37,14 +37,14 @@ public final class Planner {
   private final Map<Pairing, Boolean> fits = new HashMap<>();
 
   /** The jobs are in the order in which they are served. */
-  public Planner(List<RunningJob> jobs, List<SocketGroup> groups) {
+  Planner(List<RunningJob> jobs, List<SocketGroup> groups) {
     this.jobs = jobs;
     this.groups = groups;
     jobs.forEach(job -> ungranted.put(job.id(), job.ungranted()));
   }
 
   /** What a group should be granted now, from the first job that it can work on. */
-  public Optional<Offer> offerFor(SocketGroup group) {
+  Optional<Offer> offerFor(SocketGroup group) {
     List<RunningJob> ahead =
         jobs.stream().filter(job -> ungrantedOf(job) > 0 && canWork(group, job)).limit(2).toList();
     if (ahead.isEmpty()) {
@@ -56,12 +56,12 @@ public final class Planner {
     return size > 0 ? Optional.of(new Offer(job.id(), size)) : Optional.empty();
   }
 
-  public void granted(long job, int size) {
+  void granted(long job, int size) {
     ungranted.merge(job, -size, Integer::sum);
   }
 
   /** Leaves out a job that turned out to have nothing to give. */
-  public void exhausted(long job) {
+  void exhausted(long job) {
     ungranted.put(job, 0);
   }
 

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param loadedJob the only job that a bench with real sockets may be given
  */
-public record SocketGroup(
+record SocketGroup(
     String station, @Nullable Long loadedJob, SocketCapabilities kind, Demand.Group demand) {
 
   boolean mayWorkOn(RunningJob job) {

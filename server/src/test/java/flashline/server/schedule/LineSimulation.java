@@ -23,9 +23,9 @@ public final class LineSimulation {
   private static final long JOB = 1;
   private static final double LATENCY_SECONDS = 0.25;
   private static final double REJECT_SHARE = 0.01;
-  private static final SocketCapabilities KIND =
+  static final SocketCapabilities KIND =
       new SocketCapabilities(Set.of(BusWidth.X8), 21, 5000, true, true, true, true, null);
-  private static final CycleSettings SETTINGS =
+  static final CycleSettings SETTINGS =
       CycleSettings.of(PartCatalog.builtIn().get("M29F016D"), BusWidth.X8);
 
   /**

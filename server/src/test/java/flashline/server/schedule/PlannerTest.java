@@ -2,6 +2,10 @@ package flashline.server.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import flashline.core.job.RunningJob;
+import flashline.core.protocol.Demand;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,5 +18,18 @@ class PlannerTest {
     assertThat(result.passed()).isEqualTo(quantity);
     assertThat(result.busyShare()).isGreaterThanOrEqualTo(0.98);
     assertThat(result.took()).isLessThanOrEqualTo(result.ideal() * 1.02 + result.longestCycle());
+  }
+
+  @Test
+  void keepsBusySocketsStockedAtTheEndOfAJobOnlyIfAnotherJobWaits() {
+    Demand.Group fourBusy = new Demand.Group(List.of(1, 2, 3, 4), 4, 0, null);
+    SocketGroup one = new SocketGroup("one", null, LineSimulation.KIND, fourBusy);
+    SocketGroup other = new SocketGroup("other", null, LineSimulation.KIND, fourBusy);
+    RunningJob ending = new RunningJob(1, LineSimulation.SETTINGS, List.of(), 8);
+    RunningJob next = new RunningJob(2, LineSimulation.SETTINGS, List.of(), 1000);
+
+    assertThat(new Planner(List.of(ending), List.of(one, other)).offerFor(one)).isEmpty();
+    assertThat(new Planner(List.of(ending, next), List.of(one, other)).offerFor(one))
+        .contains(new Planner.Offer(1, 8));
   }
 }
