@@ -97,7 +97,7 @@ tests:
           - exp_labels: {instance: a, severity: critical}
             exp_annotations:
               summary: The data directory of a has under 5 GB left.
-              action: Make room, or lower --keep-journal. At 256 MiB the coordinator stops granting work.
+              action: Make room, or lower --keep-journal-days. At 256 MiB the coordinator stops granting work.
 
   - interval: 1m
     input_series:

@@ -55,7 +55,7 @@ groups:
           severity: critical
         annotations:
           summary: The data directory of {{ $labels.instance }} has under 5 GB left.
-          action: Make room, or lower --keep-journal. At 256 MiB the coordinator stops granting work.
+          action: Make room, or lower --keep-journal-days. At 256 MiB the coordinator stops granting work.
 
       - alert: FlashlineDatabaseAway
         expr: flashline_database_up == 0

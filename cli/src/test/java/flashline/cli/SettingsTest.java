@@ -50,7 +50,8 @@ class SettingsTest {
         "'lisen' is not a setting",
         "listen");
     assertRefused(
-        Run.flashline("server", "--config", file("keep-journal = 'long'")), "'keep-journal' in ");
+        Run.flashline("server", "--config", file("keep-journal-days = 'long'")),
+        "'keep-journal-days' in ");
     assertRefused(
         Run.flashline("server", "--config", file("listen = ['a:1', 'b:2']")),
         "'listen' in ",
@@ -113,5 +114,16 @@ class SettingsTest {
     assertRefused(
         Run.in(environment, "token", "create", "--role", "viewer"),
         "Missing required option: '--name");
+  }
+
+  @Test
+  void commandsThatKeepDataTakeItsPlaceFromTheCoordinatorsSettings() throws IOException {
+    Path file = file("data = 'elsewhere'\nlisten = '0.0.0.0:8440'");
+    String elsewhere = directory.resolve("elsewhere").toString();
+
+    assertRefused(
+        Run.flashline("backup", directory.resolve("new.zip"), "--config", file), elsewhere);
+    assertRefused(Run.flashline("journal", "print", "--config", file), elsewhere);
+    assertRefused(Run.flashline("journal", "check", "--config", file), elsewhere);
   }
 }

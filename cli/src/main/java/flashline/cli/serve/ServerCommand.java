@@ -50,7 +50,7 @@ public final class ServerCommand implements Runnable {
   private @Nullable DatabaseAddress replica;
 
   @Option(
-      names = "--keep-journal",
+      names = "--keep-journal-days",
       paramLabel = "DAYS",
       description = "How long recorded results stay in the journal. Default: 30.")
   private int journalDays = (int) CoordinatorSettings.USUAL_JOURNAL_RETENTION.toDays();
@@ -61,7 +61,7 @@ public final class ServerCommand implements Runnable {
   private boolean requireApproval;
 
   @Option(
-      names = "--release-after",
+      names = "--release-after-minutes",
       paramLabel = "MINUTES",
       description = "Give a silent station's cycles to others after this long. Default: never.")
   private @Nullable Integer releaseAfterMinutes;
@@ -89,10 +89,10 @@ public final class ServerCommand implements Runnable {
 
   private CoordinatorSettings settings() {
     if (releaseAfterMinutes != null && releaseAfterMinutes < 1) {
-      throw new BadInputException("--release-after must be at least 1 minute.");
+      throw new BadInputException("--release-after-minutes must be at least 1.");
     }
     if (journalDays < 1) {
-      throw new BadInputException("--keep-journal must be at least 1 day.");
+      throw new BadInputException("--keep-journal-days must be at least 1.");
     }
     if (replica != null && database == null) {
       throw new BadInputException("--db-replica needs --db: the embedded database has no standby.");

@@ -36,6 +36,11 @@ public final class Settings implements IParameterPreprocessor {
   private static final Set<String> FOR_EVERY_COMMAND =
       Set.of("--server", TOKEN_FILE, "--ca", "--parts");
 
+  /** They work on a coordinator's data without it. A restore must be told its target each time. */
+  private static final Set<String> KEEPERS = Set.of("backup", "journal");
+
+  private static final Set<String> FOR_KEEPERS = Set.of("--data", "--db");
+
   /** Variables with other meanings, and those that Kubernetes makes for a service of our name. */
   private static final Pattern OTHER_VARIABLES =
       Pattern.compile(PREFIX + "(CONFIG|TOKEN|PLUGINS|JAVA_OPTIONS|SERVICE_.*|PORT(_.*)?)");
@@ -162,11 +167,18 @@ public final class Settings implements IParameterPreprocessor {
                 !option.usageHelp()
                     && !option.versionHelp()
                     && !option.longestName().equals(CONFIG))
-        .filter(
-            option ->
-                SERVICES.contains(command.name())
-                    || FOR_EVERY_COMMAND.contains(option.longestName()))
+        .filter(option -> isSetting(command, option.longestName()))
         .toList();
+  }
+
+  private static boolean isSetting(CommandSpec command, String flag) {
+    return SERVICES.contains(command.name())
+        || FOR_EVERY_COMMAND.contains(flag)
+        || (FOR_KEEPERS.contains(flag) && isKeeper(command));
+  }
+
+  private static boolean isKeeper(@Nullable CommandSpec command) {
+    return command != null && (KEEPERS.contains(command.name()) || isKeeper(command.parent()));
   }
 
   /** What follows a flag, if it was given. */

@@ -30,7 +30,7 @@ class KeepMistakesTest {
           journal print --data @typo            | There is no journal in
           journal check --data @typo            | There is no journal in
           journal replay --data @typo           | There is no journal in
-          server --data @data --keep-journal 0  | at least 1 day
+          server --data @data --keep-journal-days 0 | must be at least 1
           server --data @data --db-replica jdbc:postgresql://127.0.0.1:1/none | needs --db
           """)
   void areRefusedWithTheirCause(String command, String cause) throws IOException {
