@@ -22,9 +22,6 @@ final class EntrySearch implements AutoCloseable {
   /** Chronicle's header, and the entry's length. */
   private static final int FRAME_BYTES = 2 * Integer.BYTES;
 
-  /** An entry, and where in the file Chronicle's document around it begins. */
-  record Found(long offset, byte[] entry) {}
-
   private final InputStream in;
   private long offset;
   private long lastEightBytes;
@@ -39,16 +36,21 @@ final class EntrySearch implements AutoCloseable {
         Channels.newInputStream(Files.newByteChannel(file).position(start)));
   }
 
-  Optional<Found> next() throws IOException {
+  Optional<byte[]> next() throws IOException {
     for (int next = in.read(); next >= 0; next = in.read()) {
       offset++;
       Optional<byte[]> entry = next == '{' ? entryAtBrace() : Optional.empty();
       lastEightBytes = lastEightBytes << Byte.SIZE | next;
       if (entry.isPresent()) {
-        return Optional.of(new Found(offset - PREFIX_BYTES - FRAME_BYTES, entry.get()));
+        return entry;
       }
     }
     return Optional.empty();
+  }
+
+  /** Where in the file Chronicle's document begins, around the entry that was found last. */
+  long documentOffset() {
+    return offset - PREFIX_BYTES - FRAME_BYTES;
   }
 
   private Optional<byte[]> entryAtBrace() throws IOException {

@@ -65,7 +65,7 @@ final class TornFile {
       return 0;
     }
     try (EntrySearch search = new EntrySearch(file, start)) {
-      return search.next().map(EntrySearch.Found::offset).orElse(0L);
+      return search.next().isPresent() ? search.documentOffset() : 0;
     }
   }
 
@@ -115,8 +115,8 @@ final class TornFile {
     try (SingleChronicleQueue queue = queueIn(draft);
         ExcerptAppender appender = queue.createAppender();
         EntrySearch search = new EntrySearch(file, 0)) {
-      for (var found = search.next(); found.isPresent(); found = search.next()) {
-        ChronicleJournal.write(appender, found.get().entry());
+      for (var entry = search.next(); entry.isPresent(); entry = search.next()) {
+        ChronicleJournal.write(appender, entry.get());
       }
       // Readers must learn that something may be missing, and an empty entry counts as damaged.
       ChronicleJournal.write(appender, new byte[0]);

@@ -36,7 +36,7 @@ public final class CoordinatorBenchmark implements Benchmark {
   /** The JVM compiles a method once it has run some thousand times, and on a core of its own. */
   private static final Duration FLAT_OUT_WARM_UP = Duration.ofSeconds(30);
 
-  private static final Duration PLANT_WARM_UP = Duration.ofSeconds(120);
+  private static final Duration PLANT_WARM_UP = Duration.ofMinutes(2);
 
   private final List<Figure> figures = new ArrayList<>();
 
