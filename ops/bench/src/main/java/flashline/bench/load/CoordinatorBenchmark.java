@@ -171,13 +171,17 @@ public final class CoordinatorBenchmark implements Benchmark {
 
   private void measureDiskAndRestart(Site site, History history) throws IOException {
     site.stopCoordinator();
-    // Bytes for each cycle are megabytes for each million.
-    double databaseBytes = (double) site.number("SELECT pg_database_size(current_database())");
-    double bytesPerCycle = databaseBytes / site.number("SELECT max(id) FROM cycle");
-    add(Figure.of("Database for each million cycles", bytesPerCycle, "MB"));
+    addDisk(site, "Database", "SELECT pg_database_size(current_database())");
+    addDisk(site, "Rows of the cycle table", "SELECT pg_table_size('cycle')");
     add(Figure.of("Journal for each million results", history.growJournalBy(LONG_HISTORY), "MB"));
     double seconds = site.startCoordinator().toMillis() / 1000.0;
     add(Figure.of("Ready after a restart with that journal", seconds, "s").atMost(10));
+  }
+
+  /** Bytes for each cycle are megabytes for each million. */
+  private void addDisk(Site site, String name, String bytesQuery) {
+    double cycles = (double) site.number("SELECT max(id) FROM cycle");
+    add(Figure.of(name + " for each million cycles", site.number(bytesQuery) / cycles, "MB"));
   }
 
   private static double millis(Histogram micros, int percentile) {
