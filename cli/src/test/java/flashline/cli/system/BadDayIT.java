@@ -58,6 +58,7 @@ class BadDayIT {
       beginsNoCycleOnAFullDisk();
       grantsNothingOnAFullDisk();
       refillsALostJournal();
+      awaitLinks(agentA, agentB);
       finishesItsCyclesOnSigterm(agentA, agentB);
     }
 
@@ -155,7 +156,13 @@ class BadDayIT {
     int made = chipsIn(trayA) + chipsIn(trayB);
     server = line.startServer();
     line.awaitJob(job, now -> now.passed() > made);
-    line.awaitOnline("a", "b");
+  }
+
+  /**
+   * The agents are asked, since the stations of a killed coordinator count as online for a while.
+   */
+  private static void awaitLinks(Program... agents) {
+    Arrays.stream(agents).forEach(agent -> agent.awaitOutput("(?s)is linked to(?!.*keeps trying)"));
   }
 
   private void finishesItsCyclesOnSigterm(Program... agents) {
