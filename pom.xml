@@ -26,8 +26,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <google-java-format.version>1.28.0</google-java-format.version>
-    <!-- What Chronicle needs of the JVM. The command gets the same from its jar's manifest. -->
+    <!--
+      A test's JVM ends before the optimising compiler has paid for itself. The rest is what
+      Chronicle needs, which the command gets from its jar's manifest.
+    -->
     <argLine>
+      -XX:TieredStopAtLevel=1
+      -XX:+UseSerialGC
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED
@@ -38,6 +43,8 @@
       --add-exports=java.base/sun.nio.ch=ALL-UNNAMED
       --enable-native-access=ALL-UNNAMED
     </argLine>
+    <!-- Much of a test is waiting: for a disk, a database or a timer. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>

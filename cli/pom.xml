@@ -101,8 +101,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Much of a system test is waiting. -->
-          <forkCount>2</forkCount>
+          <!-- A system test waits more than most. -->
+          <forkCount>3</forkCount>
           <systemPropertyVariables>
             <flashline.jar>${project.build.directory}/flashline.jar</flashline.jar>
             <flashline.package>${project.build.directory}/flashline-${project.version}.tar.gz</flashline.package>

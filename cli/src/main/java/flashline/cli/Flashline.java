@@ -81,12 +81,12 @@ public final class Flashline {
   private Flashline() {}
 
   public static void main(String[] arguments) {
-    System.exit(commandLine(neededFor(arguments), System.getenv()).execute(arguments));
+    System.exit(commandLine(System.getenv(), arguments).execute(arguments));
   }
 
-  /** The whole command, ready to execute. */
-  public static CommandLine commandLine(Map<String, String> environment) {
-    return commandLine(SUBCOMMANDS, environment);
+  /** The command, ready to execute these arguments. With none, it has every subcommand. */
+  public static CommandLine commandLine(Map<String, String> environment, String... arguments) {
+    return commandLineOf(neededFor(arguments), environment);
   }
 
   /** Reading the options of every subcommand would take longer than most of them run. */
@@ -102,7 +102,7 @@ public final class Flashline {
     return named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named;
   }
 
-  private static CommandLine commandLine(
+  private static CommandLine commandLineOf(
       List<Class<?>> subcommands, Map<String, String> environment) {
     CommandLine commandLine = new CommandLine(new Flashline());
     commandLine.getCommandSpec().version("flashline " + Version.CURRENT);

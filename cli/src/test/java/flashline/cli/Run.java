@@ -20,11 +20,12 @@ public record Run(int exitCode, String out, String err) {
   public static Run in(Map<String, String> environment, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
     int exitCode =
-        Flashline.commandLine(environment)
+        Flashline.commandLine(environment, words)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
-            .execute(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+            .execute(words);
     return new Run(exitCode, out.toString(), err.toString());
   }
 

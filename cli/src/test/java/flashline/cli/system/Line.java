@@ -24,6 +24,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
@@ -155,8 +157,7 @@ public final class Line implements AfterEachCallback, AutoCloseable {
 
   public void awaitOnline(String... stations) {
     for (String station : stations) {
-      await()
-          .atMost(Program.PATIENCE)
+      asking()
           .until(() -> run("station", "show", station, "--json").out().contains("\"online\":true"));
     }
   }
@@ -188,10 +189,15 @@ public final class Line implements AfterEachCallback, AutoCloseable {
 
   /** Waits until a job is as wanted, also across a restart of the coordinator. */
   public Job awaitJob(long id, Predicate<Job> wanted) {
+    return asking().ignoreExceptionsInstanceOf(AssertionError.class).until(() -> job(id), wanted);
+  }
+
+  /** Each question is a whole command, and takes a core from the programs that it waits for. */
+  private static ConditionFactory asking() {
     return await()
         .atMost(Program.PATIENCE)
-        .ignoreExceptionsInstanceOf(AssertionError.class)
-        .until(() -> job(id), wanted);
+        .pollDelay(Duration.ZERO)
+        .pollInterval(Duration.ofMillis(300));
   }
 
   public Job awaitCompleted(long id) {

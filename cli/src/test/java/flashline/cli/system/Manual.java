@@ -16,7 +16,7 @@ final class Manual {
       """
       trap 'for job in $(jobs -p | tac); do kill "$job"; wait "$job"; done' EXIT
       try() {
-        for _ in $(seq 60); do eval "$1" && return; sleep 1; done
+        for _ in $(seq 30); do eval "$1" && return; sleep 3; done
         echo "Failed: $1" >&2
         exit 1
       }

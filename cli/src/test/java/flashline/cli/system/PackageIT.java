@@ -58,6 +58,7 @@ class PackageIT {
             "PATH=" + line.path("bin") + ":/usr/bin:/bin",
             "HOME=" + line.path(""),
             "JAVA_HOME=" + System.getProperty("java.home"),
+            "FLASHLINE_JAVA_OPTIONS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
             "bash",
             "-c",
             script));

@@ -83,7 +83,6 @@ public final class EmulatedBoard implements AutoCloseable {
   /** Pulls the cable out. */
   @Override
   public void close() {
-
     try {
       cable.pull();
     } catch (IOException e) {
