@@ -23,7 +23,6 @@ public final class CoordinatorBenchmark implements Benchmark {
 
   private static final int PLANT_STATIONS = 1000;
   private static final int PLANT_RATE = 2000;
-  private static final int HIGHEST_RATE = 30_000;
   private static final int PLANT_CHIPS = 1_250_000;
   private static final int SHORT_HISTORY = 1_000_000;
   private static final int LONG_HISTORY = 10_000_000;
@@ -37,6 +36,8 @@ public final class CoordinatorBenchmark implements Benchmark {
   private static final Duration FLAT_OUT_WARM_UP = Duration.ofSeconds(30);
 
   private static final Duration PLANT_WARM_UP = Duration.ofMinutes(2);
+
+  private record FloorRates(double bareCopy, double transactionPerResult) {}
 
   private final List<Figure> figures = new ArrayList<>();
 
@@ -54,13 +55,15 @@ public final class CoordinatorBenchmark implements Benchmark {
       grow(site, history, SHORT_HISTORY);
       measureExports(site);
       double earlyTrace = measurePlant(site, "1M");
-      double earlyRate = measureAgainstFloors(site, history);
+      FloorRates floors = measureFloors(site, history);
+      double earlyRate = flatOut(site, history, floors, "1M");
+      compareWithFloors(earlyRate, floors);
 
       grow(site, history, LONG_HISTORY);
       measureYieldViews(site);
       double lateTrace = measurePlant(site, "10M");
       add(Figure.of("Trace p99, 10M against 1M", lateTrace / earlyTrace, "times").atMost(1.5));
-      double lateRate = flatOut(site, history, "10M");
+      double lateRate = flatOut(site, history, floors, "10M");
       add(Figure.of("Recording, 10M against 1M", 100 * lateRate / earlyRate, "%").atLeast(70));
       measureDiskAndRestart(site, history);
     }
@@ -139,23 +142,28 @@ public final class CoordinatorBenchmark implements Benchmark {
     return (System.nanoTime() - start) / 1e9;
   }
 
-  private double measureAgainstFloors(Site site, History history) throws IOException {
+  private FloorRates measureFloors(Site site, History history) throws IOException {
     site.stopCoordinator();
     history.settle();
     Floors floors = new Floors(site);
     double copy = floors.bareCopy(BARE_COPY_ROWS);
     double single = floors.transactionPerResult(SINGLE_TRANSACTIONS);
     site.startCoordinator();
-    double rate = flatOut(site, history, "1M");
     add(Figure.of("Floor: bare COPY", copy, "results/s"));
     add(Figure.of("Floor: a transaction for each result", single, "results/s"));
-    add(Figure.of("Recording against a transaction for each", rate / single, "times").atLeast(5));
-    add(Figure.of("Recording against bare COPY", 100 * rate / copy, "%").atLeast(40));
-    return rate;
+    return new FloorRates(copy, single);
   }
 
-  private double flatOut(Site site, History history, String size) {
-    Run run = new Run(site, HIGHEST_RATE * STRETCH.plus(FLAT_OUT_WARM_UP).toSeconds());
+  private void compareWithFloors(double rate, FloorRates floors) {
+    double times = rate / floors.transactionPerResult();
+    add(Figure.of("Recording against a transaction for each", times, "times").atLeast(5));
+    add(Figure.of("Recording against bare COPY", 100 * rate / floors.bareCopy(), "%").atLeast(40));
+  }
+
+  /** The jobs would last at the pace of a bare COPY, so no machine runs out of work. */
+  private double flatOut(Site site, History history, FloorRates floors, String size) {
+    long seconds = STRETCH.plus(FLAT_OUT_WARM_UP).toSeconds();
+    Run run = new Run(site, Math.round(floors.bareCopy() * seconds));
     history.settle();
     try (Fleet fleet = new Fleet(site, "rush" + size, FLAT_OUT_STATIONS, Duration.ofMillis(40))) {
       fleet.runFlatOut();
