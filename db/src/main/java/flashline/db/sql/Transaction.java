@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
+import org.postgresql.PGStatement;
 
 /**
  * Statements in one transaction. Parameters may also be instants, words, and arrays of strings,
@@ -151,9 +152,20 @@ public final class Transaction {
 
   private static void bind(PreparedStatement statement, @Nullable Object[] parameters)
       throws SQLException {
+    if (parameters.length == 0) {
+      planEachTime(statement);
+    }
     for (int index = 0; index < parameters.length; index++) {
       statement.setObject(index + 1, toJdbc(parameters[index]));
     }
+  }
+
+  /**
+   * Whatever {@code plan_cache_mode} says, the server keeps the plan of a prepared statement that
+   * has no parameters, even one that was made while its tables were empty.
+   */
+  private static void planEachTime(PreparedStatement statement) throws SQLException {
+    statement.unwrap(PGStatement.class).setPrepareThreshold(0);
   }
 
   private static @Nullable Object toJdbc(@Nullable Object value) {
